@@ -1,0 +1,75 @@
+// Package calls writes the functions through which an API package reaches its driver: one for each
+// shape of call, shared by every command of that shape.
+//
+// The text is the same for every target. A function only spreads its arguments into a frame, as
+// package ffi defines it, and leaves registers and stacks to that package.
+package calls
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/glxgen/glxgen/internal/abi"
+)
+
+// Shape is all that a call's function depends on.
+type Shape struct {
+	Signature abi.Signature
+	// LastError adds a last result: the Windows last error of the call, and 0 elsewhere.
+	LastError bool
+}
+
+// Func names the function that makes a call of this shape.
+func (s Shape) Func() string {
+	if s.LastError {
+		return "call" + suffix(s.Signature) + "E"
+	}
+	return "call" + suffix(s.Signature)
+}
+
+// RecordFunc names the function that adds a call to a batch.
+func RecordFunc(signature abi.Signature) string { return "record" + suffix(signature) }
+
+// suffix is unique, as abi.NewSignature leaves no result whose letter has both cases.
+func suffix(signature abi.Signature) string {
+	return strings.ToUpper(string(signature[:1])) + string(signature[1:])
+}
+
+// File is one file of an API package.
+type File struct {
+	Name string
+	Code *jen.File
+}
+
+// Files writes a function for each shape, and one for each recorded signature, which must be void
+// and have no pointer. Order and repeats do not matter, and an empty list gives no file.
+// internalImportPath is the folder that holds the packages driver and ffi.
+func Files(packageName, internalImportPath string, shapes []Shape, recorded []abi.Signature) []File {
+	w := writer{driver: internalImportPath + "/driver", ffi: internalImportPath + "/ffi"}
+	var files []File
+	if len(shapes) > 0 {
+		file := w.newFile(packageName)
+		for _, shape := range slices.Compact(slices.SortedFunc(slices.Values(shapes), compareShapes)) {
+			file.Add(w.call(shape)).Line()
+		}
+		files = append(files, File{Name: "calls.go", Code: file})
+	}
+	if len(recorded) > 0 {
+		file := w.newFile(packageName)
+		for _, signature := range slices.Compact(slices.Sorted(slices.Values(recorded))) {
+			file.Add(w.record(signature)).Line()
+		}
+		files = append(files, File{Name: "records.go", Code: file})
+	}
+	return files
+}
+
+func compareShapes(a, b Shape) int {
+	if a.Signature != b.Signature {
+		return cmp.Compare(a.Signature, b.Signature)
+	}
+	return cmp.Compare(a.Func(), b.Func())
+}

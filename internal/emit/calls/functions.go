@@ -1,0 +1,158 @@
+package calls
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/glxgen/glxgen/internal/abi"
+)
+
+// writer knows the import paths of the run-time support.
+type writer struct{ driver, ffi string }
+
+func (w writer) newFile(packageName string) *jen.File {
+	file := jen.NewFile(packageName)
+	file.ImportNames(map[string]string{w.driver: "driver", w.ffi: "ffi"})
+	return file
+}
+
+func (w writer) call(shape Shape) jen.Code {
+	class := shape.Signature.Result()
+	var types, values []jen.Code
+	result, lastError := "_", "_"
+	if class != abi.Void {
+		result = "r"
+		types, values = append(types, goType(class)), append(values, w.fromBits(shape, jen.Id(result)))
+	}
+	if shape.LastError {
+		lastError = "e"
+		types, values = append(types, jen.Uint32()), append(values, jen.Id(lastError))
+	}
+
+	var body []jen.Code
+	switch invocation := w.invocation(shape); {
+	case isWide(shape):
+		body = append(body, jen.List(jen.Id(result), jen.Id(lastError)).Op(":=").Add(invocation))
+	case class == abi.Void:
+		body = append(body, invocation)
+	default:
+		body = append(body, jen.Id(result).Op(":=").Add(invocation))
+	}
+	if pointers := pointerArgs(shape.Signature); len(pointers) > 0 {
+		body = append(body, jen.If(jen.Qual(w.ffi, "Never")).Block(jen.Qual(w.ffi, "Keep").Call(pointers...)))
+	}
+
+	function := jen.Func().Id(shape.Func()).Params(w.params("t", "Table", shape.Signature)...)
+	if len(types) > 0 {
+		function.Params(types...)
+		body = append(body, jen.Return(values...))
+	}
+	return function.Block(body...)
+}
+
+// invocation is the one expression by which a call leaves an API package. It has the table, the
+// command and the arguments' words, and yields the result's bits, so it is the place to trace from.
+func (w writer) invocation(shape Shape) jen.Code {
+	invoke := "Invoke"
+	if isWide(shape) {
+		invoke = "InvokeWide"
+	}
+	address := jen.Uint64().Call(jen.Id("t").Dot("Proc").Call(jen.Id("c")))
+	return jen.Qual(w.ffi, invoke).Call(append([]jen.Code{literal(shape.Signature), address}, planAndWords(shape.Signature)...)...)
+}
+
+// isWide reports whether more comes back than ffi.Invoke can give.
+func isWide(shape Shape) bool {
+	class := shape.Signature.Result()
+	return shape.LastError || class != abi.Void && class != abi.Bits32
+}
+
+func (w writer) record(signature abi.Signature) jen.Code {
+	if signature.Result() != abi.Void || slices.Contains(signature.Args(), abi.Pointer) {
+		panic("calls: a batch cannot hold the signature " + signature)
+	}
+	return jen.Func().Id(RecordFunc(signature)).Params(w.params("b", "Batch", signature)...).Block(
+		jen.Id("b").Dot("Record").Call(append([]jen.Code{jen.Id("c"), literal(signature)}, planAndWords(signature)...)...),
+	)
+}
+
+func (w writer) params(name, driverType string, signature abi.Signature) []jen.Code {
+	params := []jen.Code{jen.Id(name).Op("*").Qual(w.driver, driverType), jen.Id("c").Qual(w.driver, "Command")}
+	args := signature.Args()
+	for i, class := range args {
+		param := arg(i)
+		if i == len(args)-1 || args[i+1] != class {
+			param.Add(goType(class))
+		}
+		params = append(params, param)
+	}
+	return params
+}
+
+// planAndWords is a frame after its address.
+func planAndWords(signature abi.Signature) []jen.Code {
+	args := signature.Args()
+	plan := uint64(len(args))
+	words := make([]jen.Code, 1, 1+len(args))
+	for i, class := range args {
+		if class == abi.Float32 || class == abi.Float64 {
+			plan |= 1 << (8 + i)
+		}
+		words = append(words, toBits(class, arg(i)))
+	}
+	words[0] = jen.Id("0x" + strconv.FormatUint(plan, 16))
+	return words
+}
+
+func toBits(class abi.Class, value jen.Code) jen.Code {
+	switch class {
+	case abi.Bits64:
+		return value
+	case abi.Float64:
+		return jen.Qual("math", "Float64bits").Call(value)
+	case abi.Float32:
+		return jen.Uint64().Call(jen.Qual("math", "Float32bits").Call(value))
+	case abi.Pointer:
+		return jen.Uint64().Call(jen.Uintptr().Call(value))
+	default:
+		return jen.Uint64().Call(value)
+	}
+}
+
+func (w writer) fromBits(shape Shape, bits jen.Code) jen.Code {
+	switch class := shape.Signature.Result(); {
+	case !isWide(shape) || class == abi.Bits64:
+		return bits
+	case class == abi.Float64:
+		return jen.Qual("math", "Float64frombits").Call(bits)
+	case class == abi.Float32:
+		return jen.Qual("math", "Float32frombits").Call(jen.Uint32().Call(bits))
+	case class == abi.Pointer:
+		return jen.Qual(w.ffi, "Pointer").Call(jen.Uintptr().Call(bits))
+	default:
+		return goType(class).Call(bits)
+	}
+}
+
+func pointerArgs(signature abi.Signature) []jen.Code {
+	var pointers []jen.Code
+	for i, class := range signature.Args() {
+		if class == abi.Pointer {
+			pointers = append(pointers, arg(i))
+		}
+	}
+	return pointers
+}
+
+func arg(position int) *jen.Statement { return jen.Id("a" + strconv.Itoa(position)) }
+
+func literal(signature abi.Signature) jen.Code { return jen.Lit(string(signature)) }
+
+func goType(class abi.Class) *jen.Statement {
+	if class == abi.Pointer {
+		return jen.Qual("unsafe", "Pointer")
+	}
+	return jen.Id(class.GoType())
+}

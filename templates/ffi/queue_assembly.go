@@ -1,0 +1,19 @@
+//go:build !glxgen_purego && ((linux && !android) || windows) && (amd64 || arm64)
+
+package ffi
+
+import "unsafe"
+
+const runNeedsSignatures = false
+
+// runAddress is set by the assembly, to a function that takes a span of at least one frame.
+var runAddress uintptr
+
+type span struct {
+	first *uint64
+	words int
+}
+
+func (q *Queue) run() {
+	cgocall(runAddress, unsafe.Pointer(&span{first: &q.frames[0], words: len(q.frames)}))
+}

@@ -1,0 +1,23 @@
+//go:build !((linux && !android && (amd64 || arm64 || arm || 386)) || (darwin && !ios) || (windows && (amd64 || arm64 || 386)))
+
+package ffi
+
+import (
+	"errors"
+	"reflect"
+)
+
+var errUnsupported = errors.New("C libraries cannot be called on " + target)
+
+func openSystem(string) (uintptr, error) { return 0, errUnsupported }
+func openPath(string) (uintptr, error)   { return 0, errUnsupported }
+func openLoaded(string) (uintptr, error) { return 0, errUnsupported }
+func symbol(uintptr, string) uintptr     { return 0 }
+func newCallback(reflect.Value) uintptr  { return 0 }
+func canCall(Signature) bool             { return false }
+
+// Invoke panics: CanCall is false for every signature here.
+func Invoke(Signature, ...uint64) uint32 { panic(errUnsupported) }
+
+// InvokeWide panics: CanCall is false for every signature here.
+func InvokeWide(Signature, ...uint64) (result uint64, lastError uint32) { panic(errUnsupported) }
