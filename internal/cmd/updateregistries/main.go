@@ -1,0 +1,65 @@
+// Command updateregistries writes glxgen's built-in registries. Run scripts/update-registries.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/glxgen/glxgen/registry"
+)
+
+func main() {
+	out := flag.String("out", "registry/builtin", "the `folder` to write to")
+	origin := flag.String("origin", "", "where the files came from")
+	flag.Parse()
+	if err := update(*out, *origin, flag.Args()); err != nil {
+		fmt.Fprintln(os.Stderr, "update-registries:", err)
+		os.Exit(1)
+	}
+}
+
+// update replaces the registries that paths have, and only once all of them are read.
+func update(out, origin string, paths []string) error {
+	if origin == "" || len(paths) == 0 {
+		return errors.New("usage: updateregistries -origin TEXT [-out FOLDER] FILE-OR-FOLDER")
+	}
+	set, err := registry.Open(paths...)
+	if err != nil {
+		return err
+	}
+	var registries []registry.Registry
+	for _, kind := range registry.Kinds() {
+		if set.Path(kind) == "" {
+			continue
+		}
+		parsed, err := set.Get(kind)
+		if err != nil {
+			return err
+		}
+		registries = append(registries, *parsed)
+	}
+	for _, parsed := range registries {
+		parsed.Source.Origin = origin
+		data, err := parsed.MarshalBinary()
+		if err != nil {
+			return err
+		}
+		path := filepath.Join(out, string(parsed.Kind)+".bin")
+		if err := replace(path, data); err != nil {
+			return err
+		}
+		fmt.Printf("%s: %d bytes from %s (%s)\n", path, len(data), set.Path(parsed.Kind), origin)
+	}
+	return nil
+}
+
+func replace(path string, data []byte) error {
+	temporary := path + ".tmp"
+	if err := os.WriteFile(temporary, data, 0o644); err != nil {
+		return errors.Join(err, os.RemoveAll(temporary))
+	}
+	return os.Rename(temporary, path)
+}

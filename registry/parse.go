@@ -1,0 +1,166 @@
+package registry
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"io"
+	"iter"
+
+	"github.com/antchfx/xmlquery"
+)
+
+// Parse reads a registry, plain or gzipped, and recognises its kind by its content. Errors are of
+// the type *Error, and call the file name.
+func Parse(name string, data []byte) (*Registry, error) {
+	scanned, err := scan(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return scanned.parse()
+}
+
+// ReadFile is Parse for the file at path.
+func ReadFile(path string) (*Registry, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, data)
+}
+
+// document is a whole registry of a known kind, within the limits, that is not parsed yet.
+type document struct {
+	name   string
+	kind   Kind
+	source Source
+	text   []byte
+	markup []byte
+	lines  []int32
+	// damaged says that scanning failed inside a registry element.
+	damaged bool
+}
+
+func scan(name string, data []byte) (document, error) {
+	text, err := decode(data)
+	if err != nil {
+		return document{}, &Error{File: name, Err: err}
+	}
+	s := scanner{rest: text, line: 1, markup: make([]byte, 0, len(text))}
+	if err := s.run(); errors.Is(err, errWebPage) {
+		return document{}, &Error{File: name, Err: err}
+	} else if err != nil {
+		return document{damaged: s.isRegistry}, &Error{File: name, Line: s.line, Err: err}
+	}
+	kind, err := s.clues.kind()
+	if err != nil {
+		return document{}, &Error{File: name, Err: err}
+	}
+	return document{name: name, kind: kind, source: identify(text), text: text, markup: s.markup, lines: s.lines}, nil
+}
+
+func (d *document) parse() (*Registry, error) {
+	tree, err := xmlquery.Parse(bytes.NewReader(d.markup))
+	if err != nil {
+		return nil, d.syntaxError(err)
+	}
+	numberLines(tree, d.lines)
+	r := newReader(d.kind, d.source)
+	for root := range elements(tree) {
+		r.readRoot(root)
+	}
+	if err := r.finish(); err != nil {
+		return nil, &Error{File: d.name, Err: err}
+	}
+	return r.registry, nil
+}
+
+// syntaxError finds the fault again in the whole text, whose lines the markup does not keep.
+func (d *document) syntaxError(cause error) error {
+	decoder := xml.NewDecoder(bytes.NewReader(d.text))
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	var err error
+	for err == nil {
+		_, err = decoder.RawToken()
+	}
+	var syntax *xml.SyntaxError
+	if errors.As(err, &syntax) {
+		return &Error{File: d.name, Line: syntax.Line, Err: errors.New(printable(syntax.Msg))}
+	}
+	return &Error{File: d.name, Err: errors.New(printable(cause.Error()))}
+}
+
+// numberLines gives each element below parent its line, and returns the lines that are left.
+func numberLines(parent *xmlquery.Node, lines []int32) []int32 {
+	for child := parent.FirstChild; child != nil && len(lines) > 0; child = child.NextSibling {
+		if child.Type == xmlquery.ElementNode {
+			child.LineNumber = int(lines[0])
+			lines = numberLines(child, lines[1:])
+		}
+	}
+	return lines
+}
+
+func elements(parent *xmlquery.Node) iter.Seq[*xmlquery.Node] {
+	return func(yield func(*xmlquery.Node) bool) {
+		for child := parent.FirstChild; child != nil; child = child.NextSibling {
+			if child.Type == xmlquery.ElementNode && !yield(child) {
+				return
+			}
+		}
+	}
+}
+
+func elementsNamed(parent *xmlquery.Node, name string) iter.Seq[*xmlquery.Node] {
+	return func(yield func(*xmlquery.Node) bool) {
+		for child := range elements(parent) {
+			if child.Data == name && !yield(child) {
+				return
+			}
+		}
+	}
+}
+
+// firstNamed returns nil if parent has no such child.
+func firstNamed(parent *xmlquery.Node, name string) *xmlquery.Node {
+	for child := range elementsNamed(parent, name) {
+		return child
+	}
+	return nil
+}
+
+// lookUp is quicker than xmlquery's SelectAttr, and tells an empty attribute from a missing one.
+func lookUp(node *xmlquery.Node, name string) (string, bool) {
+	for i := range node.Attr {
+		if found := &node.Attr[i]; found.Name.Local == name && found.Name.Space == "" {
+			return found.Value, true
+		}
+	}
+	return "", false
+}
+
+func attribute(node *xmlquery.Node, name string) string {
+	value, _ := lookUp(node, name)
+	return value
+}
+
+// cText is the C source that an element holds.
+func cText(node *xmlquery.Node) string {
+	var buffer [128]byte
+	return string(appendCText(buffer[:0], node))
+}
+
+func appendCText(text []byte, node *xmlquery.Node) []byte {
+	for child := node.FirstChild; child != nil; child = child.NextSibling {
+		switch {
+		case child.Type != xmlquery.ElementNode:
+			text = append(text, child.Data...)
+		case child.Data == "name" && len(text) > 0 && isWordByte(text[len(text)-1]):
+			// A formatter may have removed the space between a type and a name.
+			text = appendCText(append(text, ' '), child)
+		case child.Data != "comment":
+			text = appendCText(text, child)
+		}
+	}
+	return text
+}

@@ -1,0 +1,186 @@
+package registry
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/antchfx/xmlquery"
+)
+
+// Vulkan gives each extension a range of enumeration values.
+const (
+	firstExtensionValue = 1_000_000_000
+	valuesPerExtension  = 1000
+	maxExtensionNumber  = 1_000_000
+)
+
+// constantMeaning is what two definitions of a constant must share to be one.
+type constantMeaning struct {
+	name, group, aliasOf, problem string
+	value                         Value
+}
+
+func (r *reader) readEnums(section *xmlquery.Node) {
+	var inherited checker
+	group, apis := "", inherited.apis(section, "api")
+	if sort := attribute(section, "type"); r.isVulkan() && sort != "" && sort != "constants" {
+		group = r.readGroup(section)
+	}
+	tags := inherited.names(section, "group")
+	for node := range elementsNamed(section, "enum") {
+		c := inherited
+		constant := c.constant(node, 0, apis)
+		constant.Group = group
+		if constant.Tags == nil {
+			constant.Tags = slices.Clip(tags)
+		}
+		r.addConstant(constant)
+	}
+}
+
+func (r *reader) readGroup(section *xmlquery.Node) string {
+	var c checker
+	group := Group{Name: c.name(section), BitWidth: 32}
+	switch sort := attribute(section, "type"); sort {
+	case "enum":
+	case "bitmask":
+		group.Bitmask = true
+	default:
+		c.fail(section, "unknown type of enums %s", quote(sort))
+	}
+	switch width := attribute(section, "bitwidth"); width {
+	case "", "32":
+	case "64":
+		group.BitWidth = 64
+	default:
+		c.fail(section, "bitwidth is %s, not 32 or 64", quote(width))
+	}
+	if c.problem != "" {
+		r.groupProblems[group.Name] = c.problem
+	}
+	r.registry.Groups = append(r.registry.Groups, group)
+	return group.Name
+}
+
+// readTags reads the groups element that gl.xml had until 2021.
+func (r *reader) readTags(section *xmlquery.Node) {
+	for group := range elementsNamed(section, "group") {
+		var c checker
+		tag := c.name(group)
+		if c.problem != "" {
+			r.groupProblems[tag] = c.problem
+		}
+		for node := range elementsNamed(group, "enum") {
+			name := attribute(node, "name")
+			r.tags[name] = append(r.tags[name], tag)
+		}
+	}
+}
+
+// definesConstant tells a definition in a require block from a mere reference.
+func definesConstant(node *xmlquery.Node) bool {
+	return slices.ContainsFunc(node.Attr, func(found xmlquery.Attr) bool {
+		key := found.Name.Local
+		return key == "value" || key == "bitpos" || key == "offset" || key == "alias"
+	})
+}
+
+// constant reads a definition. The extension's number is 0 outside an extension.
+func (c *checker) constant(node *xmlquery.Node, extensionNumber int, inherited APIs) Constant {
+	constant := Constant{
+		Name:        c.name(node),
+		APIs:        c.apis(node, "api"),
+		Group:       c.optionalName(node, "extends"),
+		Tags:        c.names(node, "group"),
+		Deprecation: c.deprecation(node),
+	}
+	if constant.APIs == nil {
+		constant.APIs = inherited
+	}
+	value, position, offset := strings.TrimSpace(attribute(node, "value")), attribute(node, "bitpos"), attribute(node, "offset")
+	switch {
+	case isIdentifier(value):
+		constant.AliasOf = value
+	case value != "":
+		constant.Value = c.value(node, value)
+	case position != "":
+		constant.Value = Value{Kind: Integer, Magnitude: 1 << c.number(node, "bitpos", position, 63), Hex: true}
+	case offset != "":
+		constant.Value = c.extensionValue(node, offset, extensionNumber)
+	default:
+		if constant.AliasOf = c.optionalName(node, "alias"); constant.AliasOf == "" {
+			c.fail(node, "it has no value")
+		}
+	}
+	constant.Problem = c.problem
+	return constant
+}
+
+func (c *checker) value(node *xmlquery.Node, text string) Value {
+	// In gl.xml, the type is a suffix for the literal.
+	if suffix := attribute(node, "type"); (suffix == "u" || suffix == "ull") && consistsOf(text, "") {
+		text = strings.TrimRight(text, "uUlL") + suffix
+	}
+	value, err := parseValue(text)
+	c.check(node, err)
+	return value
+}
+
+func (c *checker) extensionValue(node *xmlquery.Node, offset string, extensionNumber int) Value {
+	if text := attribute(node, "extnumber"); text != "" {
+		extensionNumber = c.number(node, "extnumber", text, maxExtensionNumber)
+	}
+	if extensionNumber == 0 {
+		c.fail(node, "it has an offset, and no extension number")
+		return Value{}
+	}
+	direction := attribute(node, "dir")
+	if direction != "" && direction != "-" {
+		c.fail(node, "dir is %s, not a minus sign", quote(direction))
+	}
+	magnitude := firstExtensionValue + (extensionNumber-1)*valuesPerExtension + c.number(node, "offset", offset, maxExtensionNumber)
+	return Value{Kind: Integer, Magnitude: uint64(magnitude), Negative: direction == "-"}
+}
+
+// addConstant makes a repeated definition widen the APIs of the first.
+func (r *reader) addConstant(constant Constant) {
+	meaning := constantMeaning{constant.Name, constant.Group, constant.AliasOf, constant.Problem, constant.Value}
+	meaning.value.Hex = false
+	index, repeated := r.constants[meaning]
+	if !repeated || len(r.registry.Constants[index].APIs) > maxAPIs {
+		r.constants[meaning] = len(r.registry.Constants)
+		r.registry.Constants = append(r.registry.Constants, constant)
+		return
+	}
+	first := &r.registry.Constants[index]
+	first.Required = first.Required && constant.Required
+	if constant.APIs == nil {
+		first.APIs = nil
+	}
+	for _, api := range constant.APIs {
+		if !first.APIs.Includes(api) {
+			first.APIs = append(slices.Clip(first.APIs), api)
+		}
+	}
+}
+
+// applyGroups passes on what was read apart from the definitions that it is about.
+func (r *reader) applyGroups() {
+	for i := range r.registry.Types {
+		defined := &r.registry.Types[i]
+		defined.Problem = cmp.Or(defined.Problem, r.groupProblems[defined.Name])
+	}
+	for i := range r.registry.Constants {
+		constant := &r.registry.Constants[i]
+		constant.Problem = cmp.Or(constant.Problem, r.groupProblems[constant.Group])
+		tags := r.tags[constant.Name]
+		if tags == nil {
+			continue
+		}
+		for _, tag := range tags {
+			constant.Problem = cmp.Or(constant.Problem, r.groupProblems[tag])
+		}
+		constant.Tags = slices.Compact(slices.Sorted(slices.Values(slices.Concat(constant.Tags, tags))))
+	}
+}

@@ -1,0 +1,157 @@
+package registry
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+)
+
+// finish does what needs the whole file.
+func (r *reader) finish() error {
+	if err := checkCycles(r.registry); err != nil {
+		return err
+	}
+	r.applyGroups()
+	r.evaluateMacros()
+	r.markConflicts()
+	r.fillAliases()
+	if r.registry.Kind == Vulkan {
+		r.registry.Source.Version = vulkanVersion(r.registry)
+	}
+	return nil
+}
+
+// vulkanAPI is the twin that a definition for every API refers to.
+const vulkanAPI API = "vulkan"
+
+// variants finds, among the definitions of a name, the one for an API.
+type variants[T any] map[variant]T
+
+type variant struct {
+	name string
+	// api is empty for a definition that holds for all.
+	api API
+}
+
+func (v variants[T]) add(name string, apis APIs, definition T) {
+	if apis == nil {
+		v[variant{name: name}] = definition
+	}
+	for _, api := range apis {
+		v[variant{name, api}] = definition
+	}
+}
+
+// find returns the definition that one restricted to apis refers to.
+func (v variants[T]) find(name string, apis APIs) (T, bool) {
+	api := vulkanAPI
+	if !apis.Includes(api) {
+		api = apis[0]
+	}
+	definition, found := v[variant{name, api}]
+	if !found {
+		definition, found = v[variant{name: name}]
+	}
+	return definition, found
+}
+
+// evaluateMacros turns each macro that has a value into a Define.
+func (r *reader) evaluateMacros() {
+	fail := func(source macroText, err error) {
+		defined := &r.registry.Types[source.typeIndex]
+		defined.Category = Unknown
+		defined.Problem = cmp.Or(defined.Problem, problemAt(source.line, "macro %s: %v", defined.Name, err))
+	}
+	known := variants[macro]{}
+	definitions := make([][]macro, len(r.macros))
+	for i, source := range r.macros {
+		defined := &r.registry.Types[source.typeIndex]
+		var err error
+		if definitions[i], err = parseMacros(defined.Name, source.text); err != nil {
+			fail(source, err)
+		} else if len(definitions[i]) == 1 {
+			known.add(defined.Name, defined.APIs, definitions[i][0])
+		}
+	}
+	for i, source := range r.macros {
+		defined := &r.registry.Types[source.typeIndex]
+		e := expander{find: func(name string) (macro, bool) { return known.find(name, defined.APIs) }}
+		if value, err := e.value(definitions[i]); err != nil {
+			fail(source, err)
+		} else if value.Kind != NoValue {
+			defined.Category, defined.Value = Define, value
+		}
+	}
+}
+
+// markConflicts gives a Problem to different definitions of one name for the same APIs.
+func (r *reader) markConflicts() {
+	markConflicts(r.registry.Types, func(t *Type) (string, APIs, *string) { return t.Name, t.APIs, &t.Problem })
+	markConflicts(r.registry.Constants, func(c *Constant) (string, APIs, *string) { return c.Name, c.APIs, &c.Problem })
+	markConflicts(r.registry.Commands, func(c *Command) (string, APIs, *string) { return c.Name, c.APIs, &c.Problem })
+	markConflicts(r.registry.Features, func(f *Feature) (string, APIs, *string) { return f.Name, f.APIs, &f.Problem })
+	markConflicts(r.registry.Extensions, func(e *Extension) (string, APIs, *string) { return e.Name, e.Supported, &e.Problem })
+}
+
+func markConflicts[T any](definitions []T, describe func(*T) (name string, apis APIs, problem *string)) {
+	first := make(map[[2]string]*T, len(definitions))
+	for i := range definitions {
+		name, apis, problem := describe(&definitions[i])
+		key := [2]string{name, apis.key()}
+		if earlier := first[key]; earlier == nil {
+			first[key] = &definitions[i]
+		} else if !reflect.DeepEqual(earlier, &definitions[i]) {
+			const conflict = "it is defined twice, differently"
+			_, _, earlierProblem := describe(earlier)
+			*problem, *earlierProblem = cmp.Or(*problem, conflict), cmp.Or(*earlierProblem, conflict)
+		}
+	}
+}
+
+// fillAliases copies signatures down each chain of aliases, visiting every command once.
+func (r *reader) fillAliases() {
+	if len(r.bareAliases) == 0 {
+		return
+	}
+	commands := r.registry.Commands
+	indexes := variants[int]{}
+	for i := range commands {
+		indexes.add(commands[i].Name, commands[i].APIs, i)
+	}
+	for start := range commands {
+		var chain []*Command
+		end := start
+		for r.bareAliases[end] {
+			delete(r.bareAliases, end)
+			alias := &commands[end]
+			target, found := indexes.find(alias.AliasOf, alias.APIs)
+			if !found {
+				alias.Problem = cmp.Or(alias.Problem, fmt.Sprintf("it is an alias of %s, which is not defined", alias.AliasOf))
+				break
+			}
+			chain, end = append(chain, alias), target
+		}
+		for _, alias := range chain {
+			original := &commands[end]
+			alias.Result, alias.Params = original.Result, original.Params
+			alias.SuccessCodes, alias.ErrorCodes = original.SuccessCodes, original.ErrorCodes
+			alias.Problem = cmp.Or(alias.Problem, original.Problem)
+		}
+	}
+}
+
+// vulkanVersion takes the newest version that the file describes, and its header's patch number.
+func vulkanVersion(registry *Registry) string {
+	var newest Version
+	for _, feature := range registry.Features {
+		if feature.APIs.Includes(vulkanAPI) && feature.Version.Compare(newest) > 0 {
+			newest = feature.Version
+		}
+	}
+	for _, defined := range registry.Types {
+		if defined.Name == "VK_HEADER_VERSION" && defined.Value.Kind == Integer && defined.APIs.Includes(vulkanAPI) {
+			return fmt.Sprintf("%v.%d", newest, defined.Value.Magnitude)
+		}
+	}
+	return ""
+}

@@ -1,0 +1,217 @@
+package registry
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// scanner makes one quick pass over XML before any tree is built. It enforces the limits, finds cut
+// files and the registry's kind, and numbers the lines, which xmlquery does not do reliably. It also
+// leaves out comments and indentation: they would be half of the tree, and xmlquery takes quadratic
+// time over a run of comments.
+type scanner struct {
+	rest []byte
+	line int
+	// open has the names of the elements that enclose rest.
+	open [][]byte
+	// isRegistry says that the root element is a registry.
+	isRegistry bool
+	markup     []byte
+	// lines has the line of each element, in document order.
+	lines []int32
+	clues clues
+}
+
+var errWebPage = errors.New("a saved web page, not a registry; download the raw file")
+
+func (s *scanner) run() error {
+	for len(s.rest) > 0 {
+		var err error
+		switch {
+		case s.rest[0] != '<':
+			err = s.text()
+		case s.startsWith("</"):
+			err = s.endTag()
+		case s.startsWith("<!--"):
+			_, err = s.section("<!--", "-->")
+		case s.startsWith("<?"):
+			_, err = s.section("<?", "?>")
+		case s.startsWith("<![CDATA["):
+			err = s.characterData()
+		case s.startsWith("<!"):
+			err = s.directive()
+		default:
+			err = s.startTag()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if len(s.open) > 0 || !s.isRegistry {
+		return s.cutShort()
+	}
+	return nil
+}
+
+func (s *scanner) startsWith(prefix string) bool {
+	return len(s.rest) >= len(prefix) && string(s.rest[:len(prefix)]) == prefix
+}
+
+func (s *scanner) take(length int) []byte {
+	taken := s.rest[:length]
+	s.rest = s.rest[length:]
+	s.line += bytes.Count(taken, []byte{'\n'})
+	return taken
+}
+
+func (s *scanner) cutShort() error {
+	if len(s.open) == 0 {
+		return errors.New("the file is cut short; download it again")
+	}
+	return fmt.Errorf("the file is cut short inside <%s>; download it again", elementName(s.open[len(s.open)-1]))
+}
+
+func elementName(name []byte) string { return defuse(string(head(name, 40))) }
+
+func (s *scanner) text() error {
+	length := bytes.IndexByte(s.rest, '<')
+	if length < 0 {
+		length = len(s.rest)
+	}
+	content := bytes.TrimLeft(s.rest[:length], " \t\n")
+	if len(content) > 0 && len(s.open) == 0 {
+		s.take(length - len(content))
+		return fmt.Errorf("text outside the registry: %s", quote(string(head(content, 40))))
+	}
+	if text := s.take(length); len(content) > 0 || s.inCText() {
+		s.markup = append(s.markup, text...)
+	}
+	return nil
+}
+
+// inCText reports whether white space may separate C tokens here.
+func (s *scanner) inCText() bool {
+	if len(s.open) == 0 {
+		return false
+	}
+	switch string(s.open[len(s.open)-1]) {
+	case "registry", "types", "enums", "commands", "command", "feature", "extensions", "extension", "require", "remove":
+		return false
+	}
+	return true
+}
+
+func (s *scanner) section(opening, closing string) ([]byte, error) {
+	length := bytes.Index(s.rest[len(opening):], []byte(closing))
+	if length < 0 {
+		return nil, s.cutShort()
+	}
+	return s.take(len(opening) + length + len(closing))[len(opening):][:length], nil
+}
+
+var textEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+
+func (s *scanner) characterData() error {
+	content, err := s.section("<![CDATA[", "]]>")
+	s.markup = append(s.markup, textEscaper.Replace(string(content))...)
+	return err
+}
+
+func (s *scanner) directive() error {
+	length := bytes.IndexAny(s.rest, "[>")
+	if length < 0 {
+		return s.cutShort()
+	}
+	words := bytes.Fields(bytes.ToLower(head(s.rest[:length], 40)))
+	isDoctype := string(words[0]) == "<!doctype"
+	switch {
+	case isDoctype && len(words) > 1 && string(words[1]) == "html":
+		return errWebPage
+	case s.rest[length] == '[' && isDoctype, string(words[0]) == "<!entity":
+		return errors.New("entity declarations and other DTD subsets are not allowed")
+	case !isDoctype || s.isRegistry:
+		return fmt.Errorf("unexpected %s", quote(string(s.rest[:length+1])))
+	}
+	s.take(length + 1)
+	return nil
+}
+
+// tag returns the tag that rest starts with, and its name.
+func (s *scanner) tag(nameStart int) (tag, name []byte, err error) {
+	nameEnd := nameStart
+	for nameEnd < len(s.rest) && !isSpace(s.rest[nameEnd]) && strings.IndexByte("</>", s.rest[nameEnd]) < 0 {
+		nameEnd++
+	}
+	name = s.rest[nameStart:nameEnd]
+	var quotation byte
+	for i := nameEnd; i < len(s.rest); i++ {
+		switch c := s.rest[i]; {
+		case c == '<':
+			return nil, nil, fmt.Errorf("the tag %s is not closed", quote(string(s.rest[:i])))
+		case c == quotation:
+			quotation = 0
+		case quotation != 0:
+		case c == '"' || c == '\'':
+			quotation = c
+		case c == '>':
+			return s.rest[:i+1], name, nil
+		}
+	}
+	return nil, nil, s.cutShort()
+}
+
+func (s *scanner) startTag() error {
+	tag, name, err := s.tag(len("<"))
+	switch {
+	case err != nil:
+		return err
+	case len(s.open) == MaxDepth:
+		return errTooDeep
+	case len(s.lines) == MaxElements:
+		return fmt.Errorf("more than %d elements", MaxElements)
+	case len(s.open) == 0:
+		if err := s.root(name); err != nil {
+			return err
+		}
+	case len(s.open) <= 2:
+		s.clues.notice(name, tag)
+	}
+	if tag[len(tag)-2] != '/' {
+		s.open = append(s.open, name)
+	}
+	s.lines = append(s.lines, int32(s.line))
+	s.markup = append(s.markup, s.take(len(tag))...)
+	return nil
+}
+
+func (s *scanner) root(name []byte) error {
+	switch {
+	case s.isRegistry:
+		return fmt.Errorf("<%s> follows the end of the registry", elementName(name))
+	case bytes.EqualFold(name, []byte("html")):
+		return errWebPage
+	case string(name) != "registry":
+		return fmt.Errorf("not a Khronos registry: its root element is <%s>", elementName(name))
+	}
+	s.isRegistry = true
+	return nil
+}
+
+func (s *scanner) endTag() error {
+	tag, name, err := s.tag(len("</"))
+	if err != nil {
+		return err
+	}
+	last := len(s.open) - 1
+	if last < 0 {
+		return fmt.Errorf("</%s> closes nothing", elementName(name))
+	}
+	if !bytes.Equal(name, s.open[last]) {
+		return fmt.Errorf("<%s> is closed by </%s>", elementName(s.open[last]), elementName(name))
+	}
+	s.open = s.open[:last]
+	s.markup = append(s.markup, s.take(len(tag))...)
+	return nil
+}
