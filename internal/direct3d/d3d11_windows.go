@@ -1,0 +1,154 @@
+package direct3d
+
+import (
+	"time"
+	"unsafe"
+)
+
+// Device11 is an ID3D11Device with its immediate context.
+type Device11 struct {
+	Object
+	context Object
+}
+
+// NewDevice11 makes a Direct3D 11 device on the adapter.
+func (a Adapter) NewDevice11() (*Device11, error) {
+	d := new(Device11)
+	err := a.library.call("d3d11.dll", "D3D11CreateDevice", a.Pointer(), driverTypeUnknown, 0, 0, 0, 0,
+		sdkVersion11, uintptr(unsafe.Pointer(&d.Object)), 0, uintptr(unsafe.Pointer(&d.context)))
+	if err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
+// Release gives up the device and its context.
+func (d *Device11) Release() {
+	d.context.Release()
+	d.Object.Release()
+}
+
+// Sharing is the way in which a Direct3D 11 texture can be opened elsewhere.
+type Sharing uint32
+
+// The ways of sharing that Direct3D 11 documents.
+const (
+	Unshared            Sharing = 0
+	SharedKMT           Sharing = miscShared11
+	SharedKMTKeyedMutex Sharing = miscKeyedMutex11
+	SharedNTKeyedMutex  Sharing = miscKeyedMutex11 | miscNTHandle11
+)
+
+// Texture11 is an ID3D11Texture2D. One with a keyed mutex is read and written only while that is held.
+type Texture11 struct {
+	Object
+	device *Device11
+	desc   textureDesc11
+}
+
+// NewTexture makes an RGBA texture that can be sampled and rendered to.
+func (d *Device11) NewTexture(width, height int, sharing Sharing) (*Texture11, error) {
+	desc := textureDesc11{
+		Width: uint32(width), Height: uint32(height), MipLevels: 1, ArraySize: 1, Format: formatRGBA8,
+		SampleCount: 1, BindFlags: bindShaderResource11 | bindRenderTarget11, MiscFlags: uint32(sharing),
+	}
+	object, err := d.create(device11CreateTexture2D, uintptr(unsafe.Pointer(&desc)), 0)
+	if err != nil {
+		return nil, err
+	}
+	return &Texture11{Object: object, device: d, desc: desc}, nil
+}
+
+func (t *Texture11) rows() rows { return imageRows(int(t.desc.Width), int(t.desc.Height)) }
+
+// Write sends new pixels to the GPU, and does not wait for them to arrive.
+func (t *Texture11) Write(pixels []byte) error {
+	if err := checkLength(pixels, t.rows().size()); err != nil {
+		return err
+	}
+	t.device.context.invoke(context11UpdateSubresource, t.Pointer(), 0, 0, uintptr(unsafe.Pointer(&pixels[0])), uintptr(t.rows().length), 0)
+	t.device.context.invoke(context11Flush)
+	return nil
+}
+
+// Read returns the pixels once the device's work on them is done.
+func (t *Texture11) Read() ([]byte, error) {
+	desc := t.desc
+	desc.Usage, desc.BindFlags, desc.CPUAccessFlags, desc.MiscFlags = usageStaging11, 0, cpuAccessRead11, 0
+	staging, err := t.device.create(device11CreateTexture2D, uintptr(unsafe.Pointer(&desc)), 0)
+	if err != nil {
+		return nil, err
+	}
+	defer staging.Release()
+	context := t.device.context
+	context.invoke(context11CopyResource, staging.Pointer(), t.Pointer())
+	var mapped mappedSubresource11
+	if err := context.call(context11Map, staging.Pointer(), 0, mapRead11, 0, uintptr(unsafe.Pointer(&mapped))); err != nil {
+		return nil, err
+	}
+	defer context.invoke(context11Unmap, staging.Pointer(), 0)
+	return t.rows().fromMapped(mapped.Data, int(mapped.RowPitch)), nil
+}
+
+// Release gives up the texture. The flush makes Direct3D destroy it now, which it otherwise defers.
+func (t *Texture11) Release() {
+	t.Object.Release()
+	t.device.context.invoke(context11Flush)
+}
+
+// KMTHandle returns the global share handle, which is never closed.
+func (t *Texture11) KMTHandle() (uintptr, error) {
+	resource, err := t.query(idResource)
+	if err != nil {
+		return 0, err
+	}
+	defer resource.Release()
+	var handle uintptr
+	err = resource.call(resourceGetSharedHandle, uintptr(unsafe.Pointer(&handle)))
+	return handle, err
+}
+
+// NTHandle makes the texture's one NT handle, with a name unless that is empty. The caller closes it.
+func (t *Texture11) NTHandle(name string) (uintptr, error) {
+	wide, err := optionalName(name)
+	if err != nil {
+		return 0, err
+	}
+	resource, err := t.query(idResource1)
+	if err != nil {
+		return 0, err
+	}
+	defer resource.Release()
+	var handle uintptr
+	err = resource.call(resourceCreateSharedHandle, 0, sharedReadWrite, uintptr(unsafe.Pointer(wide)), uintptr(unsafe.Pointer(&handle)))
+	return handle, err
+}
+
+// AcquireSync takes the keyed mutex once it is released with key; a new one is released with 0.
+// It returns false if the time runs out.
+func (t *Texture11) AcquireSync(key uint64, timeout time.Duration) (bool, error) {
+	mutex, err := t.query(idKeyedMutex)
+	if err != nil {
+		return false, err
+	}
+	defer mutex.Release()
+	// A timeout and an abandoned mutex are both positive, so the sign does not tell.
+	switch result := uint32(mutex.invoke(keyedMutexAcquireSync, uintptr(key), uintptr(timeout.Milliseconds()))); result {
+	case 0:
+		return true, nil
+	case waitTimeout:
+		return false, nil
+	default:
+		return false, &Error{Call: keyedMutexAcquireSync.String(), HRESULT: result}
+	}
+}
+
+// ReleaseSync hands the keyed mutex to whoever asks for key.
+func (t *Texture11) ReleaseSync(key uint64) error {
+	mutex, err := t.query(idKeyedMutex)
+	if err != nil {
+		return err
+	}
+	defer mutex.Release()
+	return mutex.call(keyedMutexReleaseSync, uintptr(key))
+}

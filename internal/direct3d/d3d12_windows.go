@@ -1,0 +1,118 @@
+package direct3d
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"time"
+	"unsafe"
+)
+
+// Device12 is an ID3D12Device with one direct queue.
+type Device12 struct {
+	Object
+	queue Object
+}
+
+// NewDevice12 makes a Direct3D 12 device on the adapter.
+func (a Adapter) NewDevice12() (*Device12, error) {
+	d := new(Device12)
+	err := a.library.call("d3d12.dll", "D3D12CreateDevice", a.Pointer(), featureLevel11, idDevice12.pointer(), uintptr(unsafe.Pointer(&d.Object)))
+	if err != nil {
+		return nil, err
+	}
+	desc := queueDesc12{Type: listTypeDirect12}
+	if d.queue, err = d.create(device12CreateCommandQueue, uintptr(unsafe.Pointer(&desc)), idQueue12.pointer()); err != nil {
+		d.Object.Release()
+		return nil, err
+	}
+	return d, nil
+}
+
+// Release gives up the device and its queue.
+func (d *Device12) Release() {
+	d.queue.Release()
+	d.Object.Release()
+}
+
+// NodeCount is the number of GPUs that are linked in the device's adapter.
+func (d *Device12) NodeCount() int { return int(uint32(d.invoke(device12GetNodeCount))) }
+
+// NTHandle makes a handle to a shared texture, heap or fence, with a name unless that is empty.
+// The caller closes it.
+func (d *Device12) NTHandle(shared Object, name string) (uintptr, error) {
+	wide, err := optionalName(name)
+	if err != nil {
+		return 0, err
+	}
+	var handle uintptr
+	err = d.call(device12CreateSharedHandle, shared.Pointer(), 0, genericAll, uintptr(unsafe.Pointer(wide)), uintptr(unsafe.Pointer(&handle)))
+	return handle, err
+}
+
+// Fence is an ID3D12Fence.
+type Fence struct {
+	Object
+	device *Device12
+}
+
+// NewSharedFence makes a fence whose value is 0.
+func (d *Device12) NewSharedFence() (*Fence, error) { return d.newFence(fenceShared12) }
+
+func (d *Device12) newFence(flags uintptr) (*Fence, error) {
+	object, err := d.create(device12CreateFence, 0, flags, idFence12.pointer())
+	if err != nil {
+		return nil, err
+	}
+	return &Fence{Object: object, device: d}, nil
+}
+
+// Signal has the device's queue set the fence, after the work that it already has.
+func (f *Fence) Signal(value uint64) error {
+	return f.device.queue.call(queue12Signal, f.Pointer(), uintptr(value))
+}
+
+// Value is the fence's value now.
+func (f *Fence) Value() uint64 { return uint64(f.invoke(fence12GetCompletedValue)) }
+
+// Wait returns once the fence has reached value. It polls, so that a timeout leaves no event with the driver.
+func (f *Fence) Wait(value uint64, timeout time.Duration) error {
+	for deadline := time.Now().Add(timeout); ; time.Sleep(time.Millisecond) {
+		switch now := f.Value(); {
+		case now == math.MaxUint64:
+			return errors.New("the Direct3D 12 device was removed")
+		case now >= value:
+			return nil
+		case time.Now().After(deadline):
+			return fmt.Errorf("the fence is at %#x after %v, short of %#x", now, timeout, value)
+		}
+	}
+}
+
+// execute records a command list, runs it and waits for it.
+func (d *Device12) execute(record func(list Object)) error {
+	allocator, err := d.create(device12CreateCommandAllocator, listTypeDirect12, idAllocator12.pointer())
+	if err != nil {
+		return err
+	}
+	defer allocator.Release()
+	list, err := d.create(device12CreateCommandList, 0, listTypeDirect12, allocator.Pointer(), 0, idList12.pointer())
+	if err != nil {
+		return err
+	}
+	defer list.Release()
+	done, err := d.newFence(0)
+	if err != nil {
+		return err
+	}
+	defer done.Release()
+	record(list)
+	if err := list.call(list12Close); err != nil {
+		return err
+	}
+	d.queue.invoke(queue12ExecuteCommandLists, 1, uintptr(unsafe.Pointer(&list)))
+	if err := done.Signal(1); err != nil {
+		return err
+	}
+	return done.Wait(1, time.Minute)
+}
