@@ -1,0 +1,86 @@
+/* The entry point for OpenGL and WGL, with the extension lists, errors and device queries. */
+#include "gl.h"
+
+#include <stdio.h>
+
+static const char *const added[] = {"GL_EXT_memory_object", "GL_EXT_memory_object_win32", "GL_EXT_semaphore", "GL_EXT_semaphore_win32",
+                                    "GL_EXT_win32_keyed_mutex"};
+
+void *wine_gl(const char *name) {
+	void *address = (void *)wglGetProcAddress(name);
+	return address ? address : system_function(L"opengl32.dll", name);
+}
+
+static _Thread_local GLenum waiting_error;
+
+void raise_error(GLenum error) {
+	if (!waiting_error) waiting_error = error;
+}
+
+static GLenum APIENTRY get_error(void) {
+	GLenum error = waiting_error;
+	waiting_error = GL_NO_ERROR;
+	return error ? error : glGetError();
+}
+
+static void APIENTRY get_integer(GLenum name, GLint *value) {
+	if (name == GL_DEVICE_NODE_MASK_EXT) {
+		*value = NODE_MASK;
+	} else if (name == GL_NUM_DEVICE_UUIDS_EXT) {
+		*value = 1;
+	} else {
+		glGetIntegerv(name, value);
+		if (name == GL_NUM_EXTENSIONS) *value += COUNT(added);
+	}
+}
+
+static const GLubyte *APIENTRY get_indexed_string(GLenum name, GLuint index) {
+	if (name == GL_EXTENSIONS && index < COUNT(added)) return (const GLubyte *)added[index];
+	return WINE_GL(PFNGLGETSTRINGIPROC, glGetStringi)(name, name == GL_EXTENSIONS ? index - COUNT(added) : index);
+}
+
+static void APIENTRY get_bytes(GLenum name, GLubyte *bytes) {
+	if (name == GL_DEVICE_LUID_EXT) {
+		LUID luid = adapter_luid();
+		luid.HighPart += fault("wrong-luid");
+		memcpy(bytes, &luid, GL_LUID_SIZE_EXT);
+	} else if (name == GL_DRIVER_UUID_EXT) {
+		memcpy(bytes, DRIVER_UUID, GL_UUID_SIZE_EXT);
+	} else {
+		raise_error(GL_INVALID_ENUM);
+	}
+}
+
+static void APIENTRY get_indexed_bytes(GLenum name, GLuint index, GLubyte *bytes) {
+	if (name != GL_DEVICE_UUID_EXT)
+		raise_error(GL_INVALID_ENUM);
+	else if (index)
+		raise_error(GL_INVALID_VALUE);
+	else
+		memcpy(bytes, DEVICE_UUID, GL_UUID_SIZE_EXT);
+}
+
+static const char *WINAPI get_wgl_extensions(HDC dc) {
+	static _Thread_local char list[4096];
+	snprintf(list, sizeof list, "WGL_NV_DX_interop WGL_NV_DX_interop2 %s", WINE_GL(PFNWGLGETEXTENSIONSSTRINGARBPROC, wglGetExtensionsStringARB)(dc));
+	return list;
+}
+
+static const Command query_commands[] = {
+	GL_COMMAND(__typeof__(&glGetError), glGetError, get_error),
+	GL_COMMAND(__typeof__(&glGetIntegerv), glGetIntegerv, get_integer),
+	GL_COMMAND(PFNGLGETSTRINGIPROC, glGetStringi, get_indexed_string),
+	GL_COMMAND(PFNGLGETUNSIGNEDBYTEVEXTPROC, glGetUnsignedBytevEXT, get_bytes),
+	GL_COMMAND(PFNGLGETUNSIGNEDBYTEI_VEXTPROC, glGetUnsignedBytei_vEXT, get_indexed_bytes),
+	GL_COMMAND(PFNWGLGETEXTENSIONSSTRINGARBPROC, wglGetExtensionsStringARB, get_wgl_extensions),
+	{NULL},
+};
+
+/* Unlike wglGetProcAddress, this also finds what opengl32.dll and gdi32.dll export. */
+void *WINAPI StandInGetProcAddress(const char *name) {
+	const Command *lists[] = {query_commands, memory_commands, semaphore_commands, interop_commands};
+	void *address = NULL;
+	for (size_t i = 0; i < COUNT(lists) && !address; i++) address = find_command(lists[i], name);
+	if (!address) address = wine_gl(name);
+	return address ? address : system_function(L"gdi32.dll", name);
+}

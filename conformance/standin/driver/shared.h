@@ -1,0 +1,50 @@
+/* A shared object is one Win32 file mapping: a header, then any contents. An NT handle is a handle
+ * to the mapping, so Windows itself keeps its name, access rights, inheritance and lifetime. */
+#pragma once
+#include "standin.h"
+
+typedef enum {
+	OPAQUE_MEMORY = 1,
+	D3D9_TEXTURE,
+	D3D11_IMAGE,
+	D3D12_RESOURCE,
+	D3D12_HEAP,
+	OPAQUE_SEMAPHORE,
+	D3D12_FENCE,
+} SharedKind;
+
+typedef struct {
+	SharedKind kind;
+	uint32_t id;
+	uint64_t size;
+	uint64_t value; /* a fence's value, 1 for a signalled semaphore, or the key of a keyed mutex */
+	bool keyed_mutex, held;
+} SharedHeader;
+
+typedef struct {
+	LONG references;
+	HANDLE mapping, guard, changed;
+	SharedHeader *header;
+	uint8_t *contents;
+} Shared;
+
+/* Each gives NULL if it fails, or if what it finds is of another kind. */
+Shared *shared_create(SharedKind kind, uint64_t size, const SECURITY_ATTRIBUTES *attributes, const WCHAR *name);
+Shared *shared_open_handle(SharedKind kind, HANDLE handle);
+Shared *shared_open_name(SharedKind kind, const WCHAR *name);
+Shared *shared_open_kmt(SharedKind kind, HANDLE handle);
+
+Shared *shared_retain(Shared *shared);
+void shared_release(Shared *shared);
+
+#define SHARED_READ_WRITE 0x80000001 /* DXGI_SHARED_RESOURCE_READ and _WRITE */
+HANDLE shared_nt_handle(Shared *shared, DWORD access, bool inherit);
+HANDLE shared_kmt_handle(Shared *shared); /* for an object with no name of its own */
+
+/* A binary semaphore ignores the value, and its wait unsignals it. */
+void shared_signal(Shared *shared, uint64_t value);
+void shared_wait(Shared *shared, uint64_t value);
+uint64_t shared_value(Shared *shared);
+
+bool shared_acquire_key(Shared *shared, uint64_t key, DWORD timeout);
+bool shared_release_key(Shared *shared, uint64_t key);
