@@ -53,7 +53,7 @@ func Data(t testing.TB, rel string) string {
 	t.Helper()
 	root := os.Getenv(dataVariable)
 	if root == "" {
-		skip(t, dataVariable+" is not set")
+		skip(t, NoData)
 	}
 	path := filepath.Join(root, filepath.FromSlash(rel))
 	if _, err := os.Stat(path); err != nil {
@@ -68,11 +68,6 @@ func Display(t testing.TB) {
 	if os.Getenv("DISPLAY") == "" {
 		Missing(t, "an X display (run under scripts/with-wine)")
 	}
-}
-
-func skip(t testing.TB, reason string) {
-	t.Helper()
-	t.Skip(reason)
 }
 
 // ModuleRoot returns the folder that holds glxgen's go.mod.
