@@ -9,6 +9,9 @@ import (
 // tokens is C text, read from the front.
 type tokens []string
 
+// maxTokens bounds the memory that one definition can take. Real ones have a few hundred.
+const maxTokens = 1 << 16
+
 // lex splits C text into words, numbers, quoted text and punctuation, and drops its comments.
 func lex(text string) (tokens, error) {
 	list := make(tokens, 0, 6)
@@ -43,6 +46,9 @@ func lex(text string) (tokens, error) {
 		}
 		if keep {
 			list = append(list, text[:length])
+		}
+		if len(list) > maxTokens {
+			return nil, fmt.Errorf("more than %d tokens", maxTokens)
 		}
 		text = text[length:]
 	}

@@ -19,7 +19,7 @@ type macro struct {
 }
 
 var (
-	cComment   = regexp.MustCompile(`(?s)"[^"\n]*"|/\*.*?\*/|//[^\n]*`)
+	cComment   = regexp.MustCompile(`(?s)"[^"\n]*"|/\*.*?(?:\*/|\z)|//[^\n]*`)
 	defineLine = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*define[ \t]+(\w+)(\([^)\n]*\))?(.*)$`)
 )
 
@@ -101,8 +101,8 @@ func (e *expander) expand(input tokens, depth int) (tokens, error) {
 		}
 		body, err := found.body, error(nil)
 		if found.isFunction {
-			if body, err = e.substitute(found, &input); err != nil {
-				return nil, fmt.Errorf("%s: %w", token, err)
+			if body, err = e.substitute(token, found, &input); err != nil {
+				return nil, err
 			}
 		}
 		if body, err = e.expand(body, depth+1); err != nil {
@@ -121,13 +121,13 @@ func (e *expander) spend(count int) error {
 }
 
 // substitute takes a call's arguments from input, and puts them into the macro's body.
-func (e *expander) substitute(called macro, input *tokens) (tokens, error) {
+func (e *expander) substitute(name string, called macro, input *tokens) (tokens, error) {
 	arguments, err := input.arguments()
 	if err != nil {
 		return nil, err
 	}
 	if len(arguments) != len(called.parameters) {
-		return nil, fmt.Errorf("it takes %d arguments, and has %d", len(called.parameters), len(arguments))
+		return nil, fmt.Errorf("%s takes %d arguments, and has %d", name, len(called.parameters), len(arguments))
 	}
 	var body tokens
 	for _, token := range called.body {

@@ -121,6 +121,14 @@ func elementsNamed(parent *xmlquery.Node, name string) iter.Seq[*xmlquery.Node] 
 	}
 }
 
+func countNamed(parent *xmlquery.Node, name string) int {
+	count := 0
+	for range elementsNamed(parent, name) {
+		count++
+	}
+	return count
+}
+
 // firstNamed returns nil if parent has no such child.
 func firstNamed(parent *xmlquery.Node, name string) *xmlquery.Node {
 	for child := range elementsNamed(parent, name) {

@@ -2,6 +2,7 @@ package registry
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,6 +16,8 @@ type reader struct {
 	macros []macroText
 	// constants finds an earlier definition with the same meaning.
 	constants map[constantMeaning]int
+	// reserved are the constants that only disabled extensions define.
+	reserved map[int]bool
 	// tags has what the groups element of an older gl.xml says of each constant.
 	tags map[string][]string
 	// groupProblems go to the types that the groups are named after.
@@ -27,6 +30,7 @@ func newReader(kind Kind, source Source) *reader {
 	return &reader{
 		registry:      &Registry{Kind: kind, Source: source},
 		constants:     map[constantMeaning]int{},
+		reserved:      map[int]bool{},
 		tags:          map[string][]string{},
 		groupProblems: map[string]string{},
 		bareAliases:   map[int]bool{},
@@ -39,6 +43,7 @@ func (r *reader) readRoot(root *xmlquery.Node) {
 	for section := range elements(root) {
 		switch section.Data {
 		case "types":
+			r.registry.Types = slices.Grow(r.registry.Types, countNamed(section, "type"))
 			for node := range elementsNamed(section, "type") {
 				r.readType(node)
 			}
@@ -47,6 +52,7 @@ func (r *reader) readRoot(root *xmlquery.Node) {
 		case "enums":
 			r.readEnums(section)
 		case "commands":
+			r.registry.Commands = slices.Grow(r.registry.Commands, countNamed(section, "command"))
 			for node := range elementsNamed(section, "command") {
 				r.readCommand(node)
 			}

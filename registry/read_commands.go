@@ -48,12 +48,8 @@ func (c *checker) prototype(parent *xmlquery.Node) Declaration {
 
 // declarations reads the children called element: "member" or "param".
 func (c *checker) declarations(parent *xmlquery.Node, element string) []Declaration {
-	count := 0
-	for range elementsNamed(parent, element) {
-		count++
-	}
 	var list []Declaration
-	if count > 0 {
+	if count := countNamed(parent, element); count > 0 {
 		list = make([]Declaration, 0, count)
 	}
 	for node := range elements(parent) {

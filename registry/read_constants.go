@@ -2,6 +2,7 @@ package registry
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -14,6 +15,9 @@ const (
 	valuesPerExtension  = 1000
 	maxExtensionNumber  = 1_000_000
 )
+
+// maxTags bounds a list that every definition of a name gets a copy of.
+const maxTags = 256
 
 // constantMeaning is what two definitions of a constant must share to be one.
 type constantMeaning struct {
@@ -35,7 +39,7 @@ func (r *reader) readEnums(section *xmlquery.Node) {
 		if constant.Tags == nil {
 			constant.Tags = slices.Clip(tags)
 		}
-		r.addConstant(constant)
+		r.addConstant(constant, false)
 	}
 }
 
@@ -144,15 +148,20 @@ func (c *checker) extensionValue(node *xmlquery.Node, offset string, extensionNu
 }
 
 // addConstant makes a repeated definition widen the APIs of the first.
-func (r *reader) addConstant(constant Constant) {
+func (r *reader) addConstant(constant Constant, reserved bool) {
 	meaning := constantMeaning{constant.Name, constant.Group, constant.AliasOf, constant.Problem, constant.Value}
 	meaning.value.Hex = false
 	index, repeated := r.constants[meaning]
 	if !repeated || len(r.registry.Constants[index].APIs) > maxAPIs {
-		r.constants[meaning] = len(r.registry.Constants)
+		index = len(r.registry.Constants)
+		r.constants[meaning], r.reserved[index] = index, reserved
 		r.registry.Constants = append(r.registry.Constants, constant)
 		return
 	}
+	if reserved {
+		return
+	}
+	delete(r.reserved, index)
 	first := &r.registry.Constants[index]
 	first.Required = first.Required && constant.Required
 	if constant.APIs == nil {
@@ -163,6 +172,25 @@ func (r *reader) addConstant(constant Constant) {
 			first.APIs = append(slices.Clip(first.APIs), api)
 		}
 	}
+}
+
+// dropShadowedReservations keeps a disabled extension's constant only if its name is free. No
+// header is made from those extensions, so nothing stops them from clashing.
+func (r *reader) dropShadowedReservations() {
+	constants := r.registry.Constants
+	taken := make(map[string]bool, len(constants))
+	for i := range constants {
+		if !r.reserved[i] {
+			taken[constants[i].Name] = true
+		}
+	}
+	kept := constants[:0]
+	for i, constant := range constants {
+		if !r.reserved[i] || !taken[constant.Name] {
+			kept, taken[constant.Name] = append(kept, constant), true
+		}
+	}
+	r.registry.Constants = kept
 }
 
 // applyGroups passes on what was read apart from the definitions that it is about.
@@ -176,6 +204,10 @@ func (r *reader) applyGroups() {
 		constant.Problem = cmp.Or(constant.Problem, r.groupProblems[constant.Group])
 		tags := r.tags[constant.Name]
 		if tags == nil {
+			continue
+		}
+		if len(tags) > maxTags {
+			constant.Problem = cmp.Or(constant.Problem, fmt.Sprintf("it is in more than %d groups", maxTags))
 			continue
 		}
 		for _, tag := range tags {

@@ -8,6 +8,16 @@ import (
 	"github.com/antchfx/xmlquery"
 )
 
+// disabledAPI is what a reserved extension supports.
+const disabledAPI API = "disabled"
+
+// blockOwner is what a feature or extension passes on to the constants that it defines.
+type blockOwner struct {
+	apis     APIs
+	number   int
+	disabled bool
+}
+
 func (r *reader) readFeature(node *xmlquery.Node) {
 	var c checker
 	feature := Feature{
@@ -17,7 +27,7 @@ func (r *reader) readFeature(node *xmlquery.Node) {
 		Internal: attribute(node, "apitype") == "internal",
 		Depends:  c.depends(node, "depends"),
 	}
-	feature.Blocks = r.readBlocks(&c, node, 0, feature.APIs)
+	feature.Blocks = r.readBlocks(&c, node, blockOwner{apis: feature.APIs})
 	feature.Problem = c.problem
 	r.registry.Features = append(r.registry.Features, feature)
 }
@@ -33,7 +43,7 @@ func (r *reader) readExtension(node *xmlquery.Node) {
 		PromotedTo:  c.optionalName(node, "promotedto"),
 	}
 	if extension.Supported == nil {
-		extension.Supported = APIs{"disabled"}
+		extension.Supported = APIs{disabledAPI}
 	}
 	if number := attribute(node, "number"); number != "" {
 		extension.Number = c.number(node, "number", number, maxExtensionNumber)
@@ -53,7 +63,7 @@ func (r *reader) readExtension(node *xmlquery.Node) {
 			}
 		}
 	}
-	extension.Blocks = r.readBlocks(&c, node, extension.Number, nil)
+	extension.Blocks = r.readBlocks(&c, node, blockOwner{number: extension.Number, disabled: extension.Supported[0] == disabledAPI})
 	extension.Problem = c.problem
 	r.registry.Extensions = append(r.registry.Extensions, extension)
 }
@@ -85,7 +95,7 @@ func (c *checker) extensionDepends(node *xmlquery.Node) Depends {
 
 var actions = map[string]Action{"require": Require, "remove": Remove, "deprecate": Deprecate}
 
-func (r *reader) readBlocks(c *checker, parent *xmlquery.Node, extensionNumber int, inherited APIs) []Block {
+func (r *reader) readBlocks(c *checker, parent *xmlquery.Node, owner blockOwner) []Block {
 	var blocks []Block
 	for node := range elements(parent) {
 		action, known := actions[node.Data]
@@ -101,7 +111,7 @@ func (r *reader) readBlocks(c *checker, parent *xmlquery.Node, extensionNumber i
 		}
 		apis := block.APIs
 		if apis == nil {
-			apis = inherited
+			apis = owner.apis
 		}
 		for child := range elements(node) {
 			reference, isSymbol := c.reference(child)
@@ -110,9 +120,9 @@ func (r *reader) readBlocks(c *checker, parent *xmlquery.Node, extensionNumber i
 			}
 			block.Symbols = append(block.Symbols, reference)
 			if action == Require && reference.Kind == ConstantSymbol && definesConstant(child) {
-				constant := new(checker).constant(child, extensionNumber, apis)
+				constant := new(checker).constant(child, owner.number, apis)
 				constant.Required = true
-				r.addConstant(constant)
+				r.addConstant(constant, owner.disabled)
 			}
 		}
 		blocks = append(blocks, block)

@@ -8,6 +8,7 @@ import (
 
 // finish does what needs the whole file.
 func (r *reader) finish() error {
+	r.dropShadowedReservations()
 	if err := checkCycles(r.registry); err != nil {
 		return err
 	}
@@ -21,21 +22,24 @@ func (r *reader) finish() error {
 	return nil
 }
 
-// vulkanAPI is the twin that a definition for every API refers to.
-const vulkanAPI API = "vulkan"
+const (
+	// vulkanAPI is the twin that a definition for every API refers to.
+	vulkanAPI API = "vulkan"
+	// everyAPI stands for the APIs of a definition that is not restricted.
+	everyAPI API = ""
+)
 
 // variants finds, among the definitions of a name, the one for an API.
 type variants[T any] map[variant]T
 
 type variant struct {
 	name string
-	// api is empty for a definition that holds for all.
-	api API
+	api  API
 }
 
 func (v variants[T]) add(name string, apis APIs, definition T) {
 	if apis == nil {
-		v[variant{name: name}] = definition
+		v[variant{name, everyAPI}] = definition
 	}
 	for _, api := range apis {
 		v[variant{name, api}] = definition
@@ -50,7 +54,7 @@ func (v variants[T]) find(name string, apis APIs) (T, bool) {
 	}
 	definition, found := v[variant{name, api}]
 	if !found {
-		definition, found = v[variant{name: name}]
+		definition, found = v[variant{name, everyAPI}]
 	}
 	return definition, found
 }
@@ -94,16 +98,24 @@ func (r *reader) markConflicts() {
 }
 
 func markConflicts[T any](definitions []T, describe func(*T) (name string, apis APIs, problem *string)) {
-	first := make(map[[2]string]*T, len(definitions))
+	const conflict = "it is defined twice, differently"
+	first := make(map[variant]*T, len(definitions))
 	for i := range definitions {
 		name, apis, problem := describe(&definitions[i])
-		key := [2]string{name, apis.key()}
-		if earlier := first[key]; earlier == nil {
-			first[key] = &definitions[i]
-		} else if !reflect.DeepEqual(earlier, &definitions[i]) {
-			const conflict = "it is defined twice, differently"
-			_, _, earlierProblem := describe(earlier)
-			*problem, *earlierProblem = cmp.Or(*problem, conflict), cmp.Or(*earlierProblem, conflict)
+		if apis == nil {
+			apis = APIs{everyAPI}
+		}
+		for _, api := range apis {
+			// In gl.xml a definition for one API overrides a general one; in vk.xml it clashes.
+			if api == vulkanAPI {
+				api = everyAPI
+			}
+			if earlier := first[variant{name, api}]; earlier == nil {
+				first[variant{name, api}] = &definitions[i]
+			} else if !reflect.DeepEqual(earlier, &definitions[i]) {
+				_, _, earlierProblem := describe(earlier)
+				*problem, *earlierProblem = cmp.Or(*problem, conflict), cmp.Or(*earlierProblem, conflict)
+			}
 		}
 	}
 }

@@ -121,7 +121,7 @@ func (s *scanner) characterData() error {
 
 func (s *scanner) directive() error {
 	length := bytes.IndexAny(s.rest, "[>")
-	if length < 0 {
+	if bytes.IndexByte(s.rest, '>') < 0 {
 		return s.cutShort()
 	}
 	words := bytes.Fields(bytes.ToLower(head(s.rest[:length], 40)))

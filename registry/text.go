@@ -23,7 +23,12 @@ func consistsOf(text, punctuation string) bool {
 	return text != ""
 }
 
-func isIdentifier(text string) bool { return consistsOf(text, "") && !isDigit(text[0]) }
+// maxNameLength bounds names, since many definitions can share one.
+const maxNameLength = 255
+
+func isIdentifier(text string) bool {
+	return len(text) <= maxNameLength && consistsOf(text, "") && !isDigit(text[0])
+}
 
 // isPlain is consistsOf, for text that must also not open or close a comment.
 func isPlain(text, punctuation string) bool {
@@ -31,12 +36,17 @@ func isPlain(text, punctuation string) bool {
 		!strings.Contains(text, "//") && !strings.Contains(text, "/*") && !strings.Contains(text, "*/")
 }
 
-func isHeaderName(text string) bool { return isPlain(text, "./-") && !strings.Contains(text, "..") }
+func isHeaderName(text string) bool {
+	return len(text) <= maxNameLength && isPlain(text, "./-") && !strings.Contains(text, "..")
+}
 
 // defuse makes a bad name safe to print, and keeps it unlike any good one.
 func defuse(name string) string {
 	if name == "" {
 		return "?"
+	}
+	if len(name) > maxNameLength {
+		name = name[:maxNameLength] + "?"
 	}
 	return strings.Map(func(r rune) rune {
 		if r < 0x80 && isWordByte(byte(r)) {

@@ -46,7 +46,7 @@ func evaluate(list tokens) (Value, error) {
 
 func textValue(quoted string) (Value, error) {
 	text := quoted[1 : len(quoted)-1]
-	if text != "" && !isPlain(text, " .,:;+-*/()") {
+	if text != "" && !isPlain(text, " .,:+-*/()") {
 		return Value{}, errors.New("the text is not plain")
 	}
 	return Value{Kind: Text, Text: text}, nil

@@ -1,0 +1,116 @@
+package registry
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/glxgen/glxgen/internal/testenv"
+)
+
+// debianFile is the file that scripts/update-registries reads by default.
+func debianFile(t testing.TB, kind Kind) string {
+	folder := "/usr/lib/python3/dist-packages/glad/files/"
+	if kind == Vulkan || kind == Video {
+		folder = "/usr/share/vulkan/registry/"
+	}
+	return testenv.File(t, folder+string(kind)+".xml")
+}
+
+func TestBuiltins(t *testing.T) {
+	for _, kind := range Kinds() {
+		builtin := must(Builtin(kind))
+		equal(t, "kind", builtin.Kind, kind)
+		equal(t, "source", must(BuiltinSource(kind)), builtin.Source)
+		equal(t, "problems", problems(builtin), nil)
+		if source := builtin.Source; source.Origin == "" || source.License == "" || len(source.SHA256) != 64 {
+			t.Errorf("the source of %s is %+v", kind, source)
+		}
+	}
+}
+
+func TestBuiltinsEqualAFreshParse(t *testing.T) {
+	for _, kind := range Kinds() {
+		t.Run(string(kind), func(t *testing.T) {
+			builtin, fresh := must(Builtin(kind)), must(ReadFile(debianFile(t, kind)))
+			if builtin.Source.SHA256 != fresh.Source.SHA256 {
+				testenv.Missing(t, "the "+string(kind)+".xml of "+builtin.Source.Origin)
+			}
+			fresh.Source.Origin = builtin.Source.Origin
+			if !reflect.DeepEqual(builtin, fresh) || !bytes.Equal(must(fresh.MarshalBinary()), []byte(must(builtinData(kind)))) {
+				t.Error("the built-in registry is stale: run scripts/update-registries")
+			}
+		})
+	}
+}
+
+func checkUnderstood(t *testing.T, path string) {
+	r := must(ReadFile(path))
+	stem, _ := xmlStem(path)
+	equal(t, "kind of "+path, r.Kind, Kind(stem))
+	equal(t, "problems in "+path, problems(r), nil)
+	if version, named := strings.CutPrefix(filepath.Base(filepath.Dir(path)), "vulkan-"); named && r.Kind == Vulkan {
+		equal(t, "version of "+path, r.Source.Version, version)
+	}
+}
+
+func TestEveryRegistryIsUnderstood(t *testing.T) {
+	t.Run("Debian", func(t *testing.T) {
+		for _, name := range []string{"gl.xml", "glx.xml", "wgl.xml"} {
+			checkUnderstood(t, testenv.File(t, "/usr/share/khronos-api/"+name))
+		}
+		checkUnderstood(t, testenv.File(t, "/usr/lib/python3/dist-packages/glad/files/vk.xml"))
+	})
+	t.Run("Khronos", func(t *testing.T) {
+		paths := must(filepath.Glob(filepath.Join(testenv.Data(t, "registries"), "*", "*.xml.gz")))
+		if len(paths) == 0 {
+			t.Fatal("found no registries")
+		}
+		for _, path := range paths {
+			checkUnderstood(t, path)
+		}
+	})
+}
+
+func TestFunctionPointersSurviveTheSchemaChange(t *testing.T) {
+	callbacks := func(version string) []Type {
+		types := must(ReadFile(testenv.Data(t, "registries/vulkan-"+version+"/vk.xml.gz"))).Types
+		return slices.DeleteFunc(types, func(defined Type) bool { return defined.Category != FunctionPointer })
+	}
+	before := callbacks("1.4.338")
+	if len(before) == 0 {
+		t.Fatal("found no function pointers")
+	}
+	equalLists(t, "function pointers", callbacks("1.4.339"), before)
+}
+
+func TestConstantsAgreeWithTheVulkanHeaders(t *testing.T) {
+	constants := map[string]Constant{}
+	for _, name := range []string{"vk", "video"} {
+		for _, constant := range must(ReadFile(testenv.Data(t, "registries/2026/"+name+".xml.gz"))).Constants {
+			if constant.APIs.Includes(vulkanAPI) {
+				constants[constant.Name] = constant
+			}
+		}
+	}
+	table := must(gunzip(must(os.ReadFile(testenv.Data(t, "abi/vulkan-1.4.359.tsv.gz")))))
+	checked := 0
+	for line := range strings.Lines(string(table)) {
+		if row := strings.Fields(line); row[0] == "const" {
+			constant := constants[row[1]]
+			for constant.AliasOf != "" {
+				constant = constants[constant.AliasOf]
+			}
+			constant.Value.Hex = false
+			if !slices.Contains(row[2:], constant.Value.String()) {
+				t.Errorf("%s is %q, and %v in C", row[1], constant.Value, row[2:])
+			}
+			checked++
+		}
+	}
+	equal(t, "number of constants", checked, 4564)
+}
