@@ -12,10 +12,10 @@ type Batch struct {
 // NewBatch gives an empty batch for a table's commands.
 func NewBatch(t *Table) Batch { return Batch{table: t} }
 
-// Record appends a command, and panics with an UnavailableError if the table lacks it. The plan and the
-// arguments are as in a frame of package ffi.
-func (b *Batch) Record(command Command, signature ffi.Signature, plan uint64, args ...uint64) {
-	b.queue.Add(signature, b.table.Proc(command), plan, args)
+// Record appends a command, whose arguments the caller then writes. It panics with an UnavailableError
+// if the table lacks the command. The plan and the arguments are as in a frame of package ffi.
+func (b *Batch) Record(command Command, signature ffi.Signature, plan uint64) *ffi.Args {
+	return b.queue.Add(signature, b.table.Proc(command), plan)
 }
 
 // Flush runs the recorded commands in order, and leaves the batch empty for reuse. What a callback

@@ -8,24 +8,25 @@ type Queue struct {
 	count      int
 }
 
-// Add appends a call, given in the parts of a frame. CanCall must hold.
-func (q *Queue) Add(signature Signature, address uintptr, plan uint64, args []uint64) {
+// Args is room for the arguments of a frame. Only as many as its plan counts belong to it.
+type Args = [maxArgs]uint64
+
+// Add appends a frame, whose arguments the caller then writes. CanCall must hold.
+func (q *Queue) Add(signature Signature, address uintptr, plan uint64) *Args {
+	// Room for the longest frame spares the caller every bounds check.
+	const longest = frameArgs + maxArgs
 	start := len(q.frames)
-	end := start + frameArgs + len(args)
-	if end > cap(q.frames) {
-		q.frames = append(make([]uint64, 0, 2*end), q.frames...)
+	if cap(q.frames)-start < longest {
+		q.frames = append(make([]uint64, 0, 2*start+longest), q.frames...)
 	}
-	q.frames = q.frames[:end]
-	frame := q.frames[start:end]
+	frame := q.frames[start : start+longest]
 	frame[frameAddress], frame[framePlan] = uint64(address), plan
-	// For a few words, just written one by one, a loop beats copy.
-	for i, arg := range args {
-		frame[frameArgs+i] = arg
-	}
+	q.frames = q.frames[:start+frameArgs+len(signature)-1]
 	if runNeedsSignatures {
 		q.signatures = append(q.signatures, signature)
 	}
 	q.count++
+	return (*Args)(frame[frameArgs:])
 }
 
 // Len counts the calls that wait.

@@ -24,6 +24,11 @@
 	LEAL   -1(AX), R11              \
 	ANDL   R11, AX
 
+// STACK copies an argument of a call that has only integers to its place on the stack.
+#define STACK(position) \
+	MOVQ (ARGS+position*8)(R10), R11 \
+	MOVQ R11, ((position-6)*8)(SP)
+
 GLOBL ·enterAddress(SB), NOPTR|RODATA, $8
 DATA ·enterAddress(SB)/8, $enter<>(SB)
 
@@ -118,16 +123,32 @@ TEXT manyIntegers<>(SB), NOSPLIT, $256
 	MOVQ (ARGS+24)(R10), CX
 	MOVQ (ARGS+32)(R10), R8
 	MOVQ (ARGS+40)(R10), R9
-	SUBL $7, AX
+	STACK(6)
+	CMPL AX, $8
+	JCS  call
+	STACK(7)
+	JEQ  call
+	STACK(8)
+	CMPL AX, $10
+	JCS  call
+	STACK(9)
+	JEQ  call
+	STACK(10)
+	CMPL AX, $11
+	JNE  rest
 
-next:
-	MOVQ (ARGS+48)(R10)(AX*8), R11
-	MOVQ R11, (SP)(AX*8)
-	SUBL $1, AX
-	JCC  next
+call:
 	MOVQ ADDRESS(R10), R11
 	CALL R11
 	RET
+
+rest:
+	MOVQ (ARGS-8)(R10)(AX*8), R11
+	MOVQ R11, -56(SP)(AX*8)
+	DECL AX
+	CMPL AX, $11
+	JNE  rest
+	JMP  call
 
 // leftOvers calls the frame at R10 with the arguments of mask AX on the stack. The others are loaded.
 TEXT leftOvers<>(SB), NOSPLIT, $272

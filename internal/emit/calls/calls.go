@@ -48,7 +48,7 @@ type File struct {
 // and have no pointer. Order and repeats do not matter, and an empty list gives no file.
 // internalImportPath is the folder that holds the packages driver and ffi.
 func Files(packageName, internalImportPath string, shapes []Shape, recorded []abi.Signature) []File {
-	w := writer{driver: internalImportPath + "/driver", ffi: internalImportPath + "/ffi"}
+	w := writer{driver: internalImportPath + "/driver", ffi: internalImportPath + "/ffi", operands: map[position]operand{}}
 	var files []File
 	if len(shapes) > 0 {
 		file := w.newFile(packageName)

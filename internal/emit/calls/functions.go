@@ -9,8 +9,30 @@ import (
 	"github.com/glxgen/glxgen/internal/abi"
 )
 
-// writer knows the import paths of the run-time support.
-type writer struct{ driver, ffi string }
+type writer struct {
+	// The import paths of the run-time support.
+	driver, ffi string
+	// operands are shared by all functions: building each anew takes as long as rendering it.
+	operands map[position]operand
+}
+
+type position struct {
+	index int
+	class abi.Class
+}
+
+// operand is an argument in each of its forms.
+type operand struct{ name, declaration, word jen.Code }
+
+func (w writer) operand(index int, class abi.Class) operand {
+	known, ok := w.operands[position{index, class}]
+	if !ok {
+		name := jen.Id("a" + strconv.Itoa(index))
+		known = operand{name: name, declaration: jen.Add(name, goType(class)), word: toBits(class, name)}
+		w.operands[position{index, class}] = known
+	}
+	return known
+}
 
 func (w writer) newFile(packageName string) *jen.File {
 	file := jen.NewFile(packageName)
@@ -40,7 +62,7 @@ func (w writer) call(shape Shape) jen.Code {
 	default:
 		body = append(body, jen.Id(result).Op(":=").Add(invocation))
 	}
-	if pointers := pointerArgs(shape.Signature); len(pointers) > 0 {
+	if pointers := w.pointerArgs(shape.Signature); len(pointers) > 0 {
 		body = append(body, jen.If(jen.Qual(w.ffi, "Never")).Block(jen.Qual(w.ffi, "Keep").Call(pointers...)))
 	}
 
@@ -60,7 +82,8 @@ func (w writer) invocation(shape Shape) jen.Code {
 		invoke = "InvokeWide"
 	}
 	address := jen.Uint64().Call(jen.Id("t").Dot("Proc").Call(jen.Id("c")))
-	return jen.Qual(w.ffi, invoke).Call(append([]jen.Code{literal(shape.Signature), address}, planAndWords(shape.Signature)...)...)
+	head := []jen.Code{literal(shape.Signature), address, plan(shape.Signature)}
+	return jen.Qual(w.ffi, invoke).Call(append(head, w.words(shape.Signature)...)...)
 }
 
 // isWide reports whether more comes back than ffi.Invoke can give.
@@ -73,37 +96,50 @@ func (w writer) record(signature abi.Signature) jen.Code {
 	if signature.Result() != abi.Void || slices.Contains(signature.Args(), abi.Pointer) {
 		panic("calls: a batch cannot hold the signature " + signature)
 	}
-	return jen.Func().Id(RecordFunc(signature)).Params(w.params("b", "Batch", signature)...).Block(
-		jen.Id("b").Dot("Record").Call(append([]jen.Code{jen.Id("c"), literal(signature)}, planAndWords(signature)...)...),
-	)
+	room := jen.Id("b").Dot("Record").Call(jen.Id("c"), literal(signature), plan(signature))
+	if len(signature.Args()) > 0 {
+		room = jen.Id("w").Op(":=").Add(room)
+	}
+	body := []jen.Code{room}
+	for i, word := range w.words(signature) {
+		body = append(body, jen.Id("w").Index(jen.Lit(i)).Op("=").Add(word))
+	}
+	return jen.Func().Id(RecordFunc(signature)).Params(w.params("b", "Batch", signature)...).Block(body...)
 }
 
 func (w writer) params(name, driverType string, signature abi.Signature) []jen.Code {
 	params := []jen.Code{jen.Id(name).Op("*").Qual(w.driver, driverType), jen.Id("c").Qual(w.driver, "Command")}
 	args := signature.Args()
 	for i, class := range args {
-		param := arg(i)
-		if i == len(args)-1 || args[i+1] != class {
-			param.Add(goType(class))
+		if i+1 < len(args) && args[i+1] == class {
+			params = append(params, w.operand(i, class).name)
+		} else {
+			params = append(params, w.operand(i, class).declaration)
 		}
-		params = append(params, param)
 	}
 	return params
 }
 
-// planAndWords is a frame after its address.
-func planAndWords(signature abi.Signature) []jen.Code {
+// plan counts the arguments in its low byte, and has a bit above that for each float.
+func plan(signature abi.Signature) jen.Code {
 	args := signature.Args()
-	plan := uint64(len(args))
-	words := make([]jen.Code, 1, 1+len(args))
+	bits := uint64(len(args))
 	for i, class := range args {
 		if class == abi.Float32 || class == abi.Float64 {
-			plan |= 1 << (8 + i)
+			bits |= 1 << (8 + i)
 		}
-		words = append(words, toBits(class, arg(i)))
 	}
-	words[0] = jen.Id("0x" + strconv.FormatUint(plan, 16))
-	return words
+	return jen.Id("0x" + strconv.FormatUint(bits, 16))
+}
+
+// words are the arguments as a frame holds them.
+func (w writer) words(signature abi.Signature) []jen.Code {
+	args := signature.Args()
+	codes := make([]jen.Code, len(args))
+	for i, class := range args {
+		codes[i] = w.operand(i, class).word
+	}
+	return codes
 }
 
 func toBits(class abi.Class, value jen.Code) jen.Code {
@@ -136,17 +172,15 @@ func (w writer) fromBits(shape Shape, bits jen.Code) jen.Code {
 	}
 }
 
-func pointerArgs(signature abi.Signature) []jen.Code {
+func (w writer) pointerArgs(signature abi.Signature) []jen.Code {
 	var pointers []jen.Code
 	for i, class := range signature.Args() {
 		if class == abi.Pointer {
-			pointers = append(pointers, arg(i))
+			pointers = append(pointers, w.operand(i, class).name)
 		}
 	}
 	return pointers
 }
-
-func arg(position int) *jen.Statement { return jen.Id("a" + strconv.Itoa(position)) }
 
 func literal(signature abi.Signature) jen.Code { return jen.Lit(string(signature)) }
 

@@ -1,0 +1,66 @@
+package calls_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/glxgen/glxgen/internal/abi"
+	"github.com/glxgen/glxgen/internal/emit/calls"
+	"github.com/glxgen/glxgen/internal/testenv"
+)
+
+func render(shapes []calls.Shape, recorded []abi.Signature) string {
+	var text strings.Builder
+	for _, file := range calls.Files("gl", "example.com/gfx/internal", shapes, recorded) {
+		text.WriteString("-- " + file.Name + " --\n" + file.Code.GoString())
+	}
+	return text.String()
+}
+
+func TestTextIsTheSameInAnyOrder(t *testing.T) {
+	want, err := os.ReadFile(filepath.Join("testdata", "golden.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	shapes := []calls.Shape{{Signature: "viff"}, {Signature: "iwp", LastError: true}, {Signature: "iwp"}, {Signature: "pld"}, {Signature: "viff"}}
+	recorded := []abi.Signature{"viff", "v", "viff"}
+	for range 2 {
+		if got := render(shapes, recorded); got != string(want) {
+			t.Errorf("got\n%s\nwant\n%s", got, want)
+		}
+		slices.Reverse(shapes)
+		slices.Reverse(recorded[1:])
+	}
+}
+
+func TestNothingToCallGivesNoFile(t *testing.T) {
+	if got := render(nil, nil); got != "" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestBatchRefusesWhatItCannotHold(t *testing.T) {
+	for _, signature := range []abi.Signature{"vip", "ii"} {
+		t.Run(string(signature), func(t *testing.T) {
+			defer func() {
+				if recover() == nil {
+					t.Error("it was written")
+				}
+			}()
+			render(nil, []abi.Signature{signature})
+		})
+	}
+}
+
+// Each of these that stops being inlined adds a Go call to every command.
+func TestFastPathInlines(t *testing.T) {
+	report := testenv.Run(t, testenv.LinuxAMD64.Go(t, testenv.ModuleRoot(t), "build", "-gcflags=-m", "./templates/ffi", "./templates/driver"))
+	for _, name := range []string{"Invoke", "(*Queue).Add", "(*Table).Proc"} {
+		if !strings.Contains(report, "can inline "+name+"\n") {
+			t.Errorf("%s is not inlined", name)
+		}
+	}
+}

@@ -1,0 +1,2 @@
+int dependency(void);
+int dependent(void) { return dependency() + 1; }
