@@ -48,7 +48,7 @@ func TestCText(t *testing.T) {
 	command.Params = declarations("int a", "char *b")
 	equal(t, "two parameters", command.Prototype(), "void *find(int a, char *b)")
 	equal(t, "version", Version{1, 10}.String(), "1.10")
-	equal(t, "order", []int{Version{1, 10}.Compare(Version{1, 9}), Version{1, 9}.Compare(Version{2, 0}), Version{}.Compare(Version{})}, []int{1, -1, 0})
+	equal(t, "order", []int{Version{1, 10}.Compare(Version{1, 9}), Version{1, 9}.Compare(Version{2, 0}), Version{Major: 1}.Compare(Version{1, 0})}, []int{1, -1, 0})
 }
 
 func declarations(texts ...string) []Declaration {

@@ -119,3 +119,26 @@ func TestKindComesFromContent(t *testing.T) {
 		equal(t, body, must(Parse("gl.xml", []byte("<registry>"+body+"</registry>"))).Kind, want)
 	}
 }
+
+func TestPiecesKeepDefinitionsAndLines(t *testing.T) {
+	const count = 5000
+	var text strings.Builder
+	text.WriteString(`<registry xmlns:x="urn:x"><feature api="vulkan" name="V" number="1.0"/><types>`)
+	for i := 1; i <= count; i++ {
+		fmt.Fprintf(&text, "<x:note/><type name='T%d' category='odd'/>\n", i)
+	}
+	text.WriteString(`</types><enums name="E" type="enum">`)
+	for i := range count {
+		fmt.Fprintf(&text, "<enum name='C%d' value='1'/>", i)
+	}
+	text.WriteString("</enums></registry>")
+	scanned := must(scan("", []byte(text.String())))
+	if len(scanned.pieces) < 3 {
+		t.Fatalf("only %d pieces", len(scanned.pieces))
+	}
+	r := must(scanned.parse())
+	equal(t, "types, groups and constants", []int{len(r.Types), len(r.Groups), len(r.Constants)}, []int{count, 1, count})
+	for i, problem := range problems(r) {
+		equal(t, "problem", problem, fmt.Sprintf(`T%d: line %[1]d: unknown type category "odd"`, i+1))
+	}
+}

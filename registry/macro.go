@@ -43,6 +43,9 @@ func parseMacros(name, text string) ([]macro, error) {
 		parameters := strings.FieldsFunc(match[2], func(r rune) bool { return strings.ContainsRune("(), \t", r) })
 		macros = append(macros, macro{isFunction: match[2] != "", parameters: parameters, body: body})
 	}
+	if macros == nil && strings.TrimSpace(text) != "" {
+		return nil, fmt.Errorf("%s does not define it", quote(text))
+	}
 	return macros, nil
 }
 
@@ -99,7 +102,8 @@ func (e *expander) expand(input tokens, depth int) (tokens, error) {
 			output = append(output, token)
 			continue
 		}
-		body, err := found.body, error(nil)
+		var err error
+		body := found.body
 		if found.isFunction {
 			if body, err = e.substitute(token, found, &input); err != nil {
 				return nil, err

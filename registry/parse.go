@@ -35,8 +35,8 @@ type document struct {
 	kind   Kind
 	source Source
 	text   []byte
-	markup []byte
-	lines  []int32
+	pieces []piece
+	census census
 	// damaged says that scanning failed inside a registry element.
 	damaged bool
 }
@@ -46,7 +46,7 @@ func scan(name string, data []byte) (document, error) {
 	if err != nil {
 		return document{}, &Error{File: name, Err: err}
 	}
-	s := scanner{rest: text, line: 1, markup: make([]byte, 0, len(text))}
+	s := scanner{rest: text, line: 1, piece: newPiece()}
 	if err := s.run(); errors.Is(err, errWebPage) {
 		return document{}, &Error{File: name, Err: err}
 	} else if err != nil {
@@ -56,18 +56,20 @@ func scan(name string, data []byte) (document, error) {
 	if err != nil {
 		return document{}, &Error{File: name, Err: err}
 	}
-	return document{name: name, kind: kind, source: identify(text), text: text, markup: s.markup, lines: s.lines}, nil
+	return document{name: name, kind: kind, source: identify(text), text: text, pieces: s.pieces, census: s.census}, nil
 }
 
 func (d *document) parse() (*Registry, error) {
-	tree, err := xmlquery.Parse(bytes.NewReader(d.markup))
-	if err != nil {
-		return nil, d.syntaxError(err)
-	}
-	numberLines(tree, d.lines)
-	r := newReader(d.kind, d.source)
-	for root := range elements(tree) {
-		r.readRoot(root)
+	r := newReader(d.kind, d.source, d.census)
+	for _, part := range d.pieces {
+		tree, err := xmlquery.Parse(bytes.NewReader(part.markup))
+		if err != nil {
+			return nil, d.syntaxError(err)
+		}
+		numberLines(tree, part.lines)
+		for root := range elements(tree) {
+			r.readRoot(root)
+		}
 	}
 	if err := r.finish(); err != nil {
 		return nil, &Error{File: d.name, Err: err}
@@ -75,7 +77,7 @@ func (d *document) parse() (*Registry, error) {
 	return r.registry, nil
 }
 
-// syntaxError finds the fault again in the whole text, whose lines the markup does not keep.
+// syntaxError finds the fault again in the whole text, whose lines the pieces do not keep.
 func (d *document) syntaxError(cause error) error {
 	decoder := xml.NewDecoder(bytes.NewReader(d.text))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }

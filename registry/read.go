@@ -14,10 +14,11 @@ type reader struct {
 	registry *Registry
 	// macros has the text of the types that are macros, to be evaluated when all are known.
 	macros []macroText
-	// constants finds an earlier definition with the same meaning.
-	constants map[constantMeaning]int
-	// reserved are the constants that only disabled extensions define.
-	reserved map[int]bool
+	// firstConstants finds the first definition of a name, and laterConstants the others.
+	firstConstants map[string]int
+	laterConstants map[constantMeaning]int
+	// reserved says of each constant whether only disabled extensions define it.
+	reserved []bool
 	// tags has what the groups element of an older gl.xml says of each constant.
 	tags map[string][]string
 	// groupProblems go to the types that the groups are named after.
@@ -26,14 +27,18 @@ type reader struct {
 	bareAliases map[int]bool
 }
 
-func newReader(kind Kind, source Source) *reader {
+func newReader(kind Kind, source Source, expected census) *reader {
+	registry := &Registry{Kind: kind, Source: source}
+	registry.Types = slices.Grow(registry.Types, expected.types)
+	registry.Constants = slices.Grow(registry.Constants, expected.constants)
+	registry.Commands = slices.Grow(registry.Commands, expected.commands)
 	return &reader{
-		registry:      &Registry{Kind: kind, Source: source},
-		constants:     map[constantMeaning]int{},
-		reserved:      map[int]bool{},
-		tags:          map[string][]string{},
-		groupProblems: map[string]string{},
-		bareAliases:   map[int]bool{},
+		registry:       registry,
+		firstConstants: make(map[string]int, expected.constants),
+		laterConstants: map[constantMeaning]int{},
+		tags:           map[string][]string{},
+		groupProblems:  map[string]string{},
+		bareAliases:    map[int]bool{},
 	}
 }
 
@@ -43,7 +48,6 @@ func (r *reader) readRoot(root *xmlquery.Node) {
 	for section := range elements(root) {
 		switch section.Data {
 		case "types":
-			r.registry.Types = slices.Grow(r.registry.Types, countNamed(section, "type"))
 			for node := range elementsNamed(section, "type") {
 				r.readType(node)
 			}
@@ -52,7 +56,6 @@ func (r *reader) readRoot(root *xmlquery.Node) {
 		case "enums":
 			r.readEnums(section)
 		case "commands":
-			r.registry.Commands = slices.Grow(r.registry.Commands, countNamed(section, "command"))
 			for node := range elementsNamed(section, "command") {
 				r.readCommand(node)
 			}

@@ -147,21 +147,40 @@ func (c *checker) extensionValue(node *xmlquery.Node, offset string, extensionNu
 	return Value{Kind: Integer, Magnitude: uint64(magnitude), Negative: direction == "-"}
 }
 
-// addConstant makes a repeated definition widen the APIs of the first.
-func (r *reader) addConstant(constant Constant, reserved bool) {
+func meaningOf(constant *Constant) constantMeaning {
 	meaning := constantMeaning{constant.Name, constant.Group, constant.AliasOf, constant.Problem, constant.Value}
 	meaning.value.Hex = false
-	index, repeated := r.constants[meaning]
+	return meaning
+}
+
+// placeOf finds an earlier definition with the same meaning, or else notes that this one is next.
+func (r *reader) placeOf(constant *Constant) (index int, repeated bool) {
+	constants := r.registry.Constants
+	if index, repeated = r.firstConstants[constant.Name]; !repeated {
+		r.firstConstants[constant.Name] = len(constants)
+		return 0, false
+	}
+	meaning := meaningOf(constant)
+	if meaning == meaningOf(&constants[index]) {
+		return index, true
+	}
+	if index, repeated = r.laterConstants[meaning]; !repeated {
+		r.laterConstants[meaning] = len(constants)
+	}
+	return index, repeated
+}
+
+// addConstant makes a repeated definition widen the APIs of the first.
+func (r *reader) addConstant(constant Constant, reserved bool) {
+	index, repeated := r.placeOf(&constant)
 	if !repeated || len(r.registry.Constants[index].APIs) > maxAPIs {
-		index = len(r.registry.Constants)
-		r.constants[meaning], r.reserved[index] = index, reserved
-		r.registry.Constants = append(r.registry.Constants, constant)
+		r.registry.Constants, r.reserved = append(r.registry.Constants, constant), append(r.reserved, reserved)
 		return
 	}
 	if reserved {
 		return
 	}
-	delete(r.reserved, index)
+	r.reserved[index] = false
 	first := &r.registry.Constants[index]
 	first.Required = first.Required && constant.Required
 	if constant.APIs == nil {
@@ -177,6 +196,9 @@ func (r *reader) addConstant(constant Constant, reserved bool) {
 // dropShadowedReservations keeps a disabled extension's constant only if its name is free. No
 // header is made from those extensions, so nothing stops them from clashing.
 func (r *reader) dropShadowedReservations() {
+	if len(r.laterConstants) == 0 || !slices.Contains(r.reserved, true) {
+		return
+	}
 	constants := r.registry.Constants
 	taken := make(map[string]bool, len(constants))
 	for i := range constants {

@@ -171,6 +171,7 @@ func TestProblems(t *testing.T) {
 		{`(1, VK_HEADER_VERSION)`, `(1)`, `VK_PACKED: line 15: macro VK_PACKED: VK_PACK takes 2 arguments, and has 1`},
 		{`</name> 7`, `</name> VK_HEADER_VERSION`, `VK_HEADER_VERSION: line 12: macro VK_HEADER_VERSION: it is defined in terms of itself`},
 		{`(1, VK_HEADER_VERSION)`, `(1, ` + strings.Repeat("VK_PACK(1,", 30) + "1" + strings.Repeat(")", 31), `VK_PACKED: line 15: macro VK_PACKED: it expands to more`},
+		{`#define <name>VK_PACKED`, `#define&#160;<name>VK_PACKED`, `VK_PACKED: line 14: macro VK_PACKED: "#define VK_PACKED`},
 		{`alias="vkBake"`, `alias="vkFry"`, `vkBakeEXT: it is an alias of vkFry, which is not defined`},
 		{`* <name>pTrays`, `&amp; <name>pTrays`, `vkBakeEXT: line 64: declaration "VkTray& pTrays"`},
 		{`depends="VK_VERSION_1_1"`, `depends="A+"`, `VK_VERSION_1_2: line 69: depends "A+": expected a name`},
@@ -215,4 +216,9 @@ func FuzzParse(f *testing.F) {
 			checkText(t, "", reflect.ValueOf(*r))
 		}
 	})
+}
+
+func TestOpaqueTypeAmongTheMacros(t *testing.T) {
+	r := must(Parse("", []byte(vulkanWith(`<types><type category="define">struct <name>Pane</name>;</type></types>`))))
+	equalLists(t, "types", r.Types, []Type{{Name: "Pane", Category: Opaque}})
 }

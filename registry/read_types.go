@@ -64,7 +64,11 @@ func (r *reader) readTypeBody(c *checker, node *xmlquery.Node) Type {
 	case "include":
 		return Type{Category: Directive}
 	case "define":
-		r.macros = append(r.macros, macroText{typeIndex: len(r.registry.Types), line: node.LineNumber, text: cText(node)})
+		text := cText(node)
+		if !strings.Contains(text, "define") { // Older registries put opaque types in this category.
+			return c.typeFromText(node)
+		}
+		r.macros = append(r.macros, macroText{typeIndex: len(r.registry.Types), line: node.LineNumber, text: text})
 		return Type{Category: Directive}
 	case "enum":
 		return Type{Category: Enum}

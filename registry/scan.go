@@ -10,18 +10,25 @@ import (
 // scanner makes one quick pass over XML before any tree is built. It enforces the limits, finds cut
 // files and the registry's kind, and numbers the lines, which xmlquery does not do reliably. It also
 // leaves out comments and indentation: they would be half of the tree, and xmlquery takes quadratic
-// time over a run of comments.
+// time over a run of comments. What is left, it cuts into pieces.
 type scanner struct {
 	rest []byte
 	line int
-	// open has the names of the elements that enclose rest.
-	open [][]byte
+	// open has the elements that enclose rest.
+	open []openElement
 	// isRegistry says that the root element is a registry.
 	isRegistry bool
-	markup     []byte
-	// lines has the line of each element, in document order.
-	lines []int32
-	clues clues
+	// piece is the one being written, and pieces those before it.
+	piece
+	pieces   []piece
+	elements int
+	census   census
+	clues    clues
+}
+
+type openElement struct {
+	name, tag []byte
+	line      int32
 }
 
 var errWebPage = errors.New("a saved web page, not a registry; download the raw file")
@@ -52,6 +59,7 @@ func (s *scanner) run() error {
 	if len(s.open) > 0 || !s.isRegistry {
 		return s.cutShort()
 	}
+	s.pieces = append(s.pieces, s.piece)
 	return nil
 }
 
@@ -70,7 +78,7 @@ func (s *scanner) cutShort() error {
 	if len(s.open) == 0 {
 		return errors.New("the file is cut short; download it again")
 	}
-	return fmt.Errorf("the file is cut short inside <%s>; download it again", elementName(s.open[len(s.open)-1]))
+	return fmt.Errorf("the file is cut short inside <%s>; download it again", elementName(s.open[len(s.open)-1].name))
 }
 
 func elementName(name []byte) string { return defuse(string(head(name, 40))) }
@@ -96,7 +104,7 @@ func (s *scanner) inCText() bool {
 	if len(s.open) == 0 {
 		return false
 	}
-	switch string(s.open[len(s.open)-1]) {
+	switch string(s.open[len(s.open)-1].name) {
 	case "registry", "types", "enums", "commands", "command", "feature", "extensions", "extension", "require", "remove":
 		return false
 	}
@@ -169,7 +177,7 @@ func (s *scanner) startTag() error {
 		return err
 	case len(s.open) == MaxDepth:
 		return errTooDeep
-	case len(s.lines) == MaxElements:
+	case s.elements == MaxElements:
 		return fmt.Errorf("more than %d elements", MaxElements)
 	case len(s.open) == 0:
 		if err := s.root(name); err != nil {
@@ -177,9 +185,12 @@ func (s *scanner) startTag() error {
 		}
 	case len(s.open) <= 2:
 		s.clues.notice(name, tag)
+		s.cutPieceIfFull()
 	}
+	s.elements++
+	s.census.count(name, tag, len(s.open))
 	if tag[len(tag)-2] != '/' {
-		s.open = append(s.open, name)
+		s.open = append(s.open, openElement{name: name, tag: tag, line: int32(s.line)})
 	}
 	s.lines = append(s.lines, int32(s.line))
 	s.markup = append(s.markup, s.take(len(tag))...)
@@ -208,8 +219,8 @@ func (s *scanner) endTag() error {
 	if last < 0 {
 		return fmt.Errorf("</%s> closes nothing", elementName(name))
 	}
-	if !bytes.Equal(name, s.open[last]) {
-		return fmt.Errorf("<%s> is closed by </%s>", elementName(s.open[last]), elementName(name))
+	if !bytes.Equal(name, s.open[last].name) {
+		return fmt.Errorf("<%s> is closed by </%s>", elementName(s.open[last].name), elementName(name))
 	}
 	s.open = s.open[:last]
 	s.markup = append(s.markup, s.take(len(tag))...)
