@@ -115,15 +115,6 @@ func (m *machine) bytes(s slot) []byte {
 	return (*[unsafe.Sizeof(m.words)]byte)(unsafe.Pointer(&m.words))[s.offset:][:s.size]
 }
 
-// store places args, and gives the words that are in use.
-func (m *machine) store(signature Signature, args []uint64) []uintptr {
-	p := placer{convention: native()}
-	for i := range args {
-		copy(m.bytes(p.place(signature[1+i])), bytesOf(&args[i]))
-	}
-	return m.words[:p.words()]
-}
-
 // load gives the arguments, each zero-extended.
 func (m *machine) load(signature Signature) []uint64 {
 	p := placer{convention: native()}
@@ -135,11 +126,3 @@ func (m *machine) load(signature Signature) []uint64 {
 }
 
 func bytesOf(value *uint64) []byte { return (*[8]byte)(unsafe.Pointer(value))[:] }
-
-// join makes one result of the two registers that hold it on a 32-bit target.
-func join(low, high uintptr) uint64 {
-	if wordSize == 8 {
-		return uint64(low)
-	}
-	return uint64(low) | uint64(high)<<32
-}

@@ -12,6 +12,7 @@ package ffi
 
 import (
 	"runtime"
+	"sync/atomic"
 	"unsafe"
 )
 
@@ -106,6 +107,6 @@ var kept unsafe.Pointer
 //go:noinline
 func Keep(pointers ...unsafe.Pointer) {
 	for _, pointer := range pointers {
-		kept = pointer
+		atomic.StorePointer(&kept, pointer)
 	}
 }
