@@ -12,17 +12,18 @@ import (
 	"golang.org/x/mod/module"
 )
 
-// ImportPath returns the import path of dir, which need not exist yet, from the go.mod that encloses it.
-func ImportPath(dir string) (string, error) {
+// ImportPath returns the import path of dir, which need not exist yet, from the go.mod that encloses
+// it, and the way to dir from that module's root.
+func ImportPath(dir string) (importPath, fromRoot string, err error) {
 	goMod, below, err := enclosingModule(dir)
 	if err != nil {
-		return "", fmt.Errorf("%w, or give --import-path", err)
+		return "", "", fmt.Errorf("%w, or give --import-path", err)
 	}
-	importPath := path.Join(goMod.Module.Mod.Path, below)
+	importPath = path.Join(goMod.Module.Mod.Path, below)
 	if err := module.CheckImportPath(importPath); err != nil {
-		return "", fmt.Errorf("%w; choose another --out, or give --import-path", err)
+		return "", "", fmt.Errorf("%w; choose another --out, or give --import-path", err)
 	}
-	return importPath, nil
+	return importPath, path.Clean(below), nil
 }
 
 // Requires reports whether the module that encloses dir requires modulePath, or is that module.

@@ -21,7 +21,7 @@ func TestImportPath(t *testing.T) {
 		"app/inner/gfx":    "inner/gfx",
 		"app/inner/../gfx": "example.com/app/v2/gfx",
 	} {
-		if got, err := output.ImportPath(dir); got != want || err != nil {
+		if got, _, err := output.ImportPath(dir); got != want || err != nil {
 			t.Errorf("ImportPath(%q) = %q, %v; want %q", dir, got, err, want)
 		}
 	}
@@ -31,7 +31,7 @@ func TestImportPath(t *testing.T) {
 		"broken/gfx":   filepath.Join("broken", "go.mod") + ":",
 		"nameless/gfx": "has no module line",
 	} {
-		_, err := output.ImportPath(dir)
+		_, _, err := output.ImportPath(dir)
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.HasSuffix(err.Error(), "--import-path") {
 			t.Errorf("ImportPath(%q): got error %v, want %q and a way out", dir, err, want)
 		}

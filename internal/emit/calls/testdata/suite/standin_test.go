@@ -34,7 +34,7 @@ func load(t *testing.T, commands ...string) *driver.Table {
 	t.Helper()
 	catalog := &driver.Catalog{Providers: []string{"STAND_IN"}}
 	for _, line := range commands {
-		catalog.Commands += line + "\x000\n"
+		catalog.Commands += line + ":0\n"
 	}
 	table := driver.Load(catalog, driver.Resolver{Offered: map[string]bool{"STAND_IN": true}, Address: standIn(t).Symbol})
 	return &table

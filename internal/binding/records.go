@@ -1,0 +1,157 @@
+package binding
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/glxgen/glxgen/internal/overrides"
+	"github.com/glxgen/glxgen/registry"
+)
+
+// The members that start every Vulkan struct that can be chained.
+const (
+	typeMember = "sType"
+	nextMember = "pNext"
+)
+
+// record is the memory of a struct or union.
+type record struct {
+	members   []member
+	fields    []Field
+	bitFields []BitField
+	extents   extents
+	padding   []int
+	err       error
+}
+
+// member is a declaration with its type worked out.
+type member struct {
+	*registry.Declaration
+	resolved
+	facts  overrides.Facts
+	stored Type
+}
+
+func (m *member) field() Field { return Field{Name: exported(m.Name), CName: m.Name, Type: m.stored} }
+
+// length is the outermost length, as the overrides or the registry give it.
+func (m *member) length(siblings []member) string {
+	switch {
+	case m.facts.Is(overrides.Unmeasured):
+		return ""
+	case m.facts.Len != "" && position(siblings, m.facts.Len) >= 0:
+		return m.facts.Len
+	case len(m.Len) > 0:
+		return m.Len[0]
+	}
+	return ""
+}
+
+func (m *member) optional() bool {
+	return len(m.Optional) > 0 && m.Optional[0] || m.facts.Is(overrides.Optional)
+}
+
+func position(members []member, name string) int {
+	return slices.IndexFunc(members, func(m member) bool { return m.Name == name })
+}
+
+func (b *binder) membersOf(owner string, declarations []registry.Declaration) ([]member, error) {
+	members := make([]member, len(declarations))
+	for i := range declarations {
+		m := member{Declaration: &declarations[i], facts: overrides.For(owner, declarations[i].Name)}
+		var err error
+		if m.resolved, err = b.resolve(m.Type); err == nil {
+			m.stored, err = b.storedType(m.resolved, m.facts)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", m.Name, err)
+		}
+		members[i] = m
+	}
+	return members, nil
+}
+
+var errContainsItself = errors.New("it contains itself")
+
+func (b *binder) recordOf(definition *registry.Type) (*record, error) {
+	own := b.records[definition]
+	if own == nil {
+		own = &record{err: errContainsItself}
+		b.records[definition] = own
+		own.err = b.layOut(own, definition)
+	}
+	return own, own.err
+}
+
+func (b *binder) layOut(own *record, definition *registry.Type) (err error) {
+	if len(definition.Members) == 0 {
+		return errors.New("it has no members")
+	}
+	if own.members, err = b.membersOf(definition.Name, definition.Members); err != nil {
+		return err
+	}
+	var sizes []extents
+	var bits bitPacker
+	for i := range own.members {
+		m := &own.members[i]
+		size, err := b.extentsOf(m.resolved)
+		if err != nil {
+			return err
+		}
+		field := m.field()
+		if m.BitWidth > 0 {
+			shift, opens, err := bits.place(m.Declaration, m.resolved, b.isUnsigned(m.Type.Base))
+			if err != nil {
+				return err
+			}
+			storage := "bits" + strconv.Itoa(bits.units-1)
+			own.bitFields = append(own.bitFields, BitField{field.Name, "Set" + field.Name, m.Name, m.stored, storage, shift, m.BitWidth})
+			if !opens {
+				continue
+			}
+			field = Field{Name: storage, Type: named("uint32")}
+		} else if err := bits.close(m.Declaration, size); err != nil {
+			return err
+		}
+		own.fields, sizes = append(own.fields, field), append(sizes, size)
+	}
+	if definition.Category == registry.Union {
+		own.extents = layOutUnion(sizes)
+	} else {
+		own.extents, own.padding = layOutStruct(sizes)
+	}
+	return nil
+}
+
+func (b *binder) isUnsigned(name string) bool {
+	definition := b.index.Resolve(name)
+	scalar, _ := overrides.ScalarOf(b.index.API.Kind, name)
+	return scalar == "uint32" || definition != nil && definition.Category == registry.Bitmask
+}
+
+// isChained reports whether a struct starts with a fixed sType and a pNext.
+func isChained(definition *registry.Type) bool {
+	members := definition.Members
+	return definition.Category == registry.Struct && len(members) >= 2 &&
+		members[0].Name == typeMember && members[0].FixedValue != "" && members[1].Name == nextMember
+}
+
+// needsPreparing reports whether a value leads to an SType. A union's setters see to their own.
+func (b *binder) needsPreparing(r resolved) bool {
+	if r.sort != recordBase || r.definition.Category == registry.Union {
+		return false
+	}
+	if needs, known := b.preparing[r.definition]; known {
+		return needs
+	}
+	// A struct may point to itself, which adds nothing to the answer.
+	b.preparing[r.definition] = isChained(r.definition)
+	needs := isChained(r.definition) || slices.ContainsFunc(r.definition.Members, func(d registry.Declaration) bool {
+		inner, err := b.resolve(d.Type)
+		return err == nil && b.needsPreparing(inner)
+	})
+	b.preparing[r.definition] = needs
+	return needs
+}

@@ -1,0 +1,78 @@
+package binding
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/glxgen/glxgen/registry"
+)
+
+// bindUnion stores a union as integers, because the collector aborts on a pointer that holds a
+// number. So the setter of a member with pointers pins them, unless every member has that pointer.
+func (b *binder) bindUnion(bound *Struct, record *record) error {
+	const wordSize = 4
+	if len(record.bitFields) > 0 || record.extents[Wide].align < wordSize {
+		return errors.New("it is a union of bit fields or of narrow values")
+	}
+	union := &Union{WideAligned: record.extents[Wide].align == 8}
+	allChained := !slices.ContainsFunc(record.members, func(m member) bool {
+		return m.sort != recordBase || m.pointers() > 0 || !isChained(m.definition)
+	})
+	if allChained {
+		bound.Fields = []Field{{Name: "_", Type: named("uint32")}, {Name: "_", Type: unsafePointerType}}
+	}
+	for model, whole := range record.extents {
+		union.Words[model] = whole.size / wordSize
+		if allChained {
+			union.Words[model] -= 2 * wordExtents[model].size / wordSize
+		}
+	}
+	names := scope{}
+	for i := range record.members {
+		m := &record.members[i]
+		pins, err := b.pointerPaths(m)
+		if err != nil {
+			return err
+		}
+		if allChained {
+			pins = pins[1:]
+		}
+		name := m.field().Name
+		if err := errors.Join(names.declare(name, m.Name), names.declare("Set"+name, m.Name)); err != nil {
+			return err
+		}
+		prepare := m.pointers() <= 1 && len(m.dimensions) == 0 && b.needsPreparing(m.resolved)
+		union.Members = append(union.Members, UnionMember{name, "Set" + name, m.Name, m.stored, prepare, pins})
+	}
+	bound.Union = union
+	return nil
+}
+
+// pointerPaths finds the pointers that a value holds itself, in order.
+func (b *binder) pointerPaths(m *member) ([][]string, error) {
+	var paths [][]string
+	switch {
+	case m.stored.IsPointer():
+		return [][]string{nil}, nil
+	case m.pointers() > 0 && len(m.dimensions) > 0:
+		paths = [][]string{nil}
+	case m.sort == recordBase && m.definition.Category == registry.Struct:
+		record, err := b.recordOf(m.definition)
+		if err != nil {
+			return nil, err
+		}
+		for i := range record.members {
+			inner, err := b.pointerPaths(&record.members[i])
+			if err != nil {
+				return nil, err
+			}
+			for _, path := range inner {
+				paths = append(paths, append([]string{record.members[i].field().Name}, path...))
+			}
+		}
+	}
+	if len(paths) > 0 && len(m.dimensions) > 0 {
+		return nil, errors.New("it is a union with an array of pointers")
+	}
+	return paths, nil
+}

@@ -1,0 +1,129 @@
+package emit
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/glxgen/glxgen/internal/abi"
+	"github.com/glxgen/glxgen/internal/binding"
+)
+
+// arguments are those of a shape's function: the table or batch, the command, and then C's.
+func (c call) arguments(target *jen.Statement) []jen.Code {
+	list := append(make([]jen.Code, 0, 2+len(c.Params)), target, jen.Id(c.command.ID))
+	for i := range c.Params {
+		list = append(list, c.toC(&c.Params[i]))
+	}
+	return list
+}
+
+func (c call) toC(param *binding.Param) *jen.Statement {
+	name, carrier := jen.Id(param.Name), param.Class.GoType()
+	switch param.Role {
+	case binding.Value:
+		return converted(name, param.Type.Name, carrier)
+	case binding.Bool:
+		return converted(c.driver("Bit").Call(name), "uint8", carrier)
+	case binding.Count:
+		return converted(c.count(param), param.Type.Name, carrier)
+	case binding.Stride:
+		return jen.Id(carrier).Call(jen.Qual("unsafe", "Sizeof").Call(jen.Id(c.Params[param.Measured[0]].Name).Index(jen.Lit(0))))
+	case binding.TextSize:
+		return jen.Id(carrier).Call(name)
+	case binding.Receiver:
+		return jen.Id(carrier).Call(jen.Id(c.table.Receiver + ".handle"))
+	case binding.Func:
+		return jen.Id("trampoline")
+	case binding.UserData:
+		return c.driver("UserData").Call(jen.Id("registered"))
+	case binding.Null:
+		return jen.Nil()
+	case binding.Pointer:
+		if param.Type.Form == binding.UnsafePointerForm {
+			return name
+		}
+		return unsafePointer().Call(name)
+	default:
+		return unsafePointer().Call(c.memory(param))
+	}
+}
+
+// memory points to what stands for a Go value, or to room for the driver to write.
+func (c call) memory(param *binding.Param) *jen.Statement {
+	name := jen.Id(param.Name)
+	switch param.Role {
+	case binding.Slice, binding.Items:
+		return c.driver("First").Call(name)
+	case binding.String:
+		return c.driver(optionally(param.Optional, "CString")).Call(c.describe(param), name)
+	case binding.UTF16:
+		return c.driver("UTF16").Call(c.describe(param), name)
+	case binding.Strings:
+		return c.driver("CStrings").Call(c.describe(param), name)
+	case binding.Attributes:
+		return c.driver("Attributes").Call(name, jen.Lit(param.Terminator))
+	default:
+		return scratchName(param)
+	}
+}
+
+func optionally(optional bool, function string) string {
+	if optional {
+		return "Optional" + function
+	}
+	return function
+}
+
+func (c call) count(param *binding.Param) *jen.Statement {
+	return c.driver("Count").Types(c.goType(param.Type)).Call(c.length(param))
+}
+
+// length is that of the arrays that share a count.
+func (c call) length(count *binding.Param) *jen.Statement {
+	if required := c.firstRequired(count); required != nil {
+		return jen.Len(jen.Id(required.Name))
+	}
+	var lengths []jen.Code
+	for _, position := range count.Measured {
+		lengths = append(lengths, jen.Len(jen.Id(c.Params[position].Name)))
+	}
+	if len(lengths) == 1 {
+		return jen.Add(lengths[0])
+	}
+	return jen.Max(lengths...)
+}
+
+func (c call) firstRequired(count *binding.Param) *binding.Param {
+	for _, position := range count.Measured {
+		if !c.Params[position].Optional {
+			return &c.Params[position]
+		}
+	}
+	return nil
+}
+
+// fromC gives the function's own result its Go type.
+func (c call) fromC(raw *jen.Statement) *jen.Statement {
+	return c.fromCarrier(raw, c.Signature().Result().GoType(), c.Result.Role, c.Result.Type, c.Result.Class)
+}
+
+// fromCarrier converts a value that came from C in the Go type called carrier.
+func (w writer) fromCarrier(raw *jen.Statement, carrier string, role binding.Role, t binding.Type, class abi.Class) *jen.Statement {
+	switch role {
+	case binding.Bool:
+		return definedBits(raw, class).Op("!=").Lit(0)
+	case binding.String:
+		return w.driver("GoStringAt").Call(converted(raw, carrier, "uintptr"))
+	case binding.Pointer:
+		return w.pointerAt(converted(raw, carrier, "uintptr"), t)
+	default:
+		return converted(raw, carrier, t.Name)
+	}
+}
+
+// definedBits drops what a driver may have left above a narrow result.
+func definedBits(raw *jen.Statement, class abi.Class) *jen.Statement {
+	if abi.NewSignature(class, nil).Result() != class {
+		return jen.Id(class.GoType()).Call(raw)
+	}
+	return raw
+}

@@ -1,0 +1,37 @@
+package emit
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/glxgen/glxgen/internal/abi"
+	"github.com/glxgen/glxgen/internal/emit/calls"
+)
+
+func (w writer) shapes() (shapes []calls.Shape, recorded []abi.Signature) {
+	for call := range w.calls() {
+		shapes = append(shapes, shapeOf(call.Method))
+		if call.Batchable {
+			recorded = append(recorded, call.Signature())
+		}
+	}
+	return shapes, recorded
+}
+
+func (w writer) callSources(shapes []calls.Shape, recorded []abi.Signature) []source {
+	var sources []source
+	for _, made := range calls.Files(w.API.Package, w.internal, shapes, recorded) {
+		sources = append(sources, source{name: made.Name, fill: func(file *jen.File) { file.Add(made.Code.Group) }})
+	}
+	return sources
+}
+
+func (w writer) batchMethods(file *jen.File) {
+	for call := range w.calls() {
+		if !call.Batchable {
+			continue
+		}
+		start := documented(file, call.Name+" records ["+call.table.Type+"."+call.Name+"].")
+		record := jen.Id(calls.RecordFunc(call.Signature())).Call(call.arguments(jen.Id("&batch.queue"))...)
+		method(start, "batch", "Batch", call.Name).Params(call.parameters()...).Block(record)
+	}
+}

@@ -1,0 +1,94 @@
+package generate
+
+import (
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/glxgen/glxgen/internal/emit"
+	"github.com/glxgen/glxgen/internal/output"
+	"github.com/glxgen/glxgen/internal/selection"
+)
+
+// Recipe is what the header needs to give the command that makes the output again. It has no path
+// of the machine, so that the output is the same wherever it is made.
+type Recipe struct {
+	ImportPath string
+	// Out is the output folder within its module. If it is empty, the command names the import path.
+	Out string
+	// Extensions are the names and globs as they were typed.
+	Extensions []string
+	// Flags are any others that shape the output, with their values.
+	Flags []string
+}
+
+// Files writes the packages down.
+func Files(bound []Bound, recipe Recipe) ([]output.File, error) {
+	command := recipe.command(bound)
+	units := make([]emit.Unit, len(bound))
+	for i, b := range bound {
+		units[i] = emit.Unit{Package: b.Package, Header: append(sourceLines(b.Selection.Index), command)}
+	}
+	return emit.Files(units, recipe.ImportPath)
+}
+
+func sourceLines(index *selection.Index) []string {
+	var lines []string
+	for _, source := range index.Registries {
+		facts := []string{strings.TrimSpace("Khronos's " + string(source.Kind) + ".xml " + source.Source.Version)}
+		if source.Source.Origin != "" {
+			facts = append(facts, "built in")
+		}
+		facts = append(facts, source.Source.License, "SHA-256 "+source.Source.SHA256)
+		lines = append(lines, "Registry: "+strings.Join(slices.DeleteFunc(facts, func(fact string) bool { return fact == "" }), ", "))
+	}
+	return lines
+}
+
+func (r Recipe) command(bound []Bound) string {
+	var targets []string
+	external := false
+	for _, b := range bound {
+		targets = append(targets, b.Selection.Target.String())
+		for _, source := range b.Selection.Index.Registries {
+			external = external || source.Source.Origin == ""
+		}
+	}
+	words := []string{"glxgen", "generate", "--api", strings.Join(targets, ",")}
+	if extensions := wholeNames(r.Extensions, bound); len(extensions) > 0 {
+		words = append(words, "--ext", strings.Join(extensions, ","))
+	}
+	words = append(words, r.Flags...)
+	if external {
+		words = append(words, "--registry", "REGISTRIES")
+	}
+	if r.Out == "" {
+		words = append(words, "--import-path", r.ImportPath, "--out", path.Base(r.ImportPath))
+	} else {
+		words = append(words, "--out", r.Out)
+	}
+	for i, word := range words {
+		if strings.ContainsAny(word, " *?[\"'$&;|<>()`\\") {
+			words[i] = strconv.Quote(word)
+		}
+	}
+	return "Command: " + strings.Join(words, " ")
+}
+
+// wholeNames spells each name as the registry does, so that how it was typed leaves no trace.
+func wholeNames(typed []string, bound []Bound) []string {
+	var names []string
+	for _, pattern := range typed {
+		if selection.IsGlob(pattern) {
+			names = append(names, pattern)
+		} else if strings.EqualFold(pattern, selection.EveryExtension) {
+			names = append(names, selection.EveryExtension)
+		}
+	}
+	for _, b := range bound {
+		names = append(names, b.Selection.Named...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}

@@ -1,0 +1,54 @@
+// Package generate joins the stages, from registries to files in memory.
+package generate
+
+import (
+	"maps"
+	"sync"
+
+	"github.com/glxgen/glxgen/internal/binding"
+	"github.com/glxgen/glxgen/internal/selection"
+	"github.com/glxgen/glxgen/registry"
+)
+
+// Bound is one API's selection with its Go form.
+type Bound struct {
+	Selection *selection.Selection
+	Package   *binding.Package
+}
+
+// Bind selects and binds every API of a request.
+func Bind(set *registry.Set, request selection.Request) ([]Bound, error) {
+	plans, err := selection.Plans(set, request)
+	if err != nil {
+		return nil, err
+	}
+	bound, failures := make([]Bound, len(plans)), make([]error, len(plans))
+	var group sync.WaitGroup
+	for i, plan := range plans {
+		group.Go(func() { bound[i], failures[i] = bindPlan(plan) })
+	}
+	group.Wait()
+	for _, err := range failures {
+		if err != nil {
+			return nil, err
+		}
+	}
+	return bound, nil
+}
+
+// bindPlan hands the symbols that have no Go form back to the selection, which either does without
+// the extensions that need them or says who asked for them.
+func bindPlan(plan *selection.Plan) (Bound, error) {
+	unusable := map[selection.Symbol]error{}
+	for {
+		selected, err := plan.Select(unusable)
+		if err != nil {
+			return Bound{}, err
+		}
+		bound, failures := binding.Bind(selected)
+		if len(failures) == 0 {
+			return Bound{selected, bound}, nil
+		}
+		maps.Copy(unusable, failures)
+	}
+}

@@ -1,0 +1,105 @@
+// Package namelist reads the lists of names that people keep in files.
+package namelist
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode"
+
+	"github.com/glxgen/glxgen/internal/textfile"
+)
+
+// largestList is far more than every name in every registry.
+const largestList = 16 << 20
+
+// Read gives the names and globs in a file. White space, commas and semicolons part them, quotes
+// around one are dropped, and # or // starts a comment.
+func Read(path string) ([]string, error) {
+	text, err := readText(path)
+	if err != nil {
+		return nil, err
+	}
+	return parse(path, text)
+}
+
+// Expand splits values of a flag into names, and replaces each @file with that file's.
+func Expand(values []string) ([]string, error) {
+	var names []string
+	for _, value := range values {
+		// A path may have a comma, so a whole value is tried as one first.
+		parts := strings.Split(value, ",")
+		if _, err := os.Stat(strings.TrimPrefix(value, "@")); err == nil && strings.HasPrefix(value, "@") {
+			parts = []string{value}
+		}
+		for _, part := range parts {
+			path, isFile := strings.CutPrefix(strings.TrimSpace(part), "@")
+			if !isFile {
+				names = append(names, split(part)...)
+				continue
+			}
+			listed, err := Read(path)
+			if err != nil {
+				return nil, err
+			}
+			names = append(names, listed...)
+		}
+	}
+	return names, nil
+}
+
+func readText(path string) (string, error) {
+	data, err := readAtMost(path)
+	if err == nil {
+		data, err = textfile.Decode(data)
+	}
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	return string(data), nil
+}
+
+func readAtMost(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	data, err := io.ReadAll(io.LimitReader(file, largestList+1))
+	if len(data) > largestList {
+		return nil, fmt.Errorf("more than %d MiB is too much for a list of names", largestList>>20)
+	}
+	return data, err
+}
+
+func parse(path, text string) ([]string, error) {
+	var names []string
+	for number, line := range strings.Split(strings.ReplaceAll(text, "\r", "\n"), "\n") {
+		line, _, _ = strings.Cut(line, "#")
+		line, _, _ = strings.Cut(line, "//")
+		for _, name := range split(line) {
+			if strings.ContainsFunc(name, isForeign) {
+				return nil, fmt.Errorf("%s:%d: %.60q is not a name", path, number+1, name)
+			}
+			names = append(names, name)
+		}
+	}
+	return names, nil
+}
+
+func split(line string) []string {
+	return strings.FieldsFunc(line, func(r rune) bool {
+		// Text copied from a web page can have invisible marks.
+		return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || strings.ContainsRune(`,;"'`, r)
+	})
+}
+
+func isForeign(r rune) bool {
+	return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_*?[]^-", r)
+}

@@ -1,0 +1,180 @@
+// Package overrides holds what the registries leave unsaid. table.go has the facts, and is the only
+// code that knows an extension by name; this file has their types and how they are looked up.
+package overrides
+
+import (
+	"path"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/glxgen/glxgen/registry"
+)
+
+// Scalar is the Go form of a C type that is passed as one value.
+type Scalar string
+
+// The scalars that are not plain Go types.
+const (
+	// Foreign is a struct of another library. A pointer to one is a handle.
+	Foreign Scalar = "foreign"
+	// Untyped is memory that the caller lays out. A pointer to it is an unsafe.Pointer.
+	Untyped Scalar = "untyped"
+	// AppleHandle is as wide as a pointer on Apple's systems, and 32 bits wide elsewhere.
+	AppleHandle Scalar = "apple handle"
+)
+
+// Trait is one fact about a parameter or member. Traits combine.
+type Trait uint16
+
+// The traits.
+const (
+	// Handle marks a void pointer that is never Go's memory, so it is an integer.
+	Handle Trait = 1 << iota
+	// UTF16 marks a void pointer to terminated UTF-16.
+	UTF16
+	// Text marks a byte pointer to terminated text.
+	Text
+	// Unmeasured marks an array whose len attribute is not its number of elements.
+	Unmeasured
+	// Offset marks a pointer that is an offset when a buffer is bound.
+	Offset
+	// Nullable marks an array whose count means something without it.
+	Nullable
+	// Optional marks an array that may be left out while others share its count.
+	Optional
+	// Output marks a pointer to one value that the command writes.
+	Output
+	// Attributes marks a terminated list of key and value pairs.
+	Attributes
+	// UserData marks the value that a driver hands back to a callback.
+	UserData
+	// TextLength marks the lengths that go with text, which terminated text does not need.
+	TextLength
+)
+
+// Rule gives facts to the parameters or members called Names, of the commands or structs that match
+// one of the patterns in Owners. Both are lists with spaces between.
+type Rule struct {
+	Owners string
+	Names  string
+	Traits Trait
+	// Len, if set, stands in for the len attribute.
+	Len string
+}
+
+// Facts is what the rules say of one parameter or member.
+type Facts struct {
+	traits Trait
+	Len    string
+}
+
+// Is reports whether the trait holds.
+func (f Facts) Is(trait Trait) bool { return f.traits&trait != 0 }
+
+var rulesByName = sync.OnceValue(func() map[string][]Rule {
+	byName := map[string][]Rule{}
+	for _, rule := range rules {
+		for name := range strings.FieldsSeq(rule.Names) {
+			byName[name] = append(byName[name], rule)
+		}
+	}
+	return byName
+})
+
+// For gathers the facts about a parameter or member.
+func For(owner, name string) Facts {
+	var facts Facts
+	for _, rule := range rulesByName()[name] {
+		if matches(rule.Owners, owner) {
+			facts.traits |= rule.Traits
+			if rule.Len != "" {
+				facts.Len = rule.Len
+			}
+		}
+	}
+	return facts
+}
+
+func matches(patterns, name string) bool {
+	for pattern := range strings.FieldsSeq(patterns) {
+		if matched, _ := path.Match(pattern, name); matched {
+			return true
+		}
+	}
+	return false
+}
+
+// ScalarOf gives the Go form of a type that the registry only names.
+func ScalarOf(kind registry.Kind, name string) (Scalar, bool) {
+	if scalar, ok := platformScalars[kind][name]; ok {
+		return scalar, true
+	}
+	scalar, ok := scalars[name]
+	return scalar, ok
+}
+
+// IsBoolean reports whether an integer type is a truth value.
+func IsBoolean(name string) bool { return slices.Contains(booleans, name) }
+
+// IsUTF16 reports whether a type is a pointer to terminated UTF-16.
+func IsUTF16(name string) bool { return name == utf16Text }
+
+// Definitions gives the C text of the types that a registry takes from a system's headers.
+func Definitions(kind registry.Kind) []string { return definitions[kind] }
+
+// Companion is a constant that a system's header defines for one of its structs.
+type Companion struct {
+	Type, Name string
+	Value      uint64
+}
+
+// Companions gives the constants that go with Definitions.
+func Companions(kind registry.Kind) []Companion { return companions[kind] }
+
+// Dependencies gives the extensions that an extension needs although its registry does not say so.
+func Dependencies(extension string) []string { return dependencies[extension] }
+
+// Essentials gives the commands that every selection from a registry has.
+func Essentials(kind registry.Kind) []string { return essentials[kind] }
+
+// Document gives the name of the specification that defines an extension.
+func Document(extension string) (string, bool) {
+	for document, extensions := range documents {
+		if slices.Contains(extensions, extension) {
+			return document, true
+		}
+	}
+	return "", false
+}
+
+// ExtensionsOfDocument gives the extensions that a specification defines, in any letter case.
+func ExtensionsOfDocument(name string) []string {
+	for document, extensions := range documents {
+		if strings.EqualFold(name, document) || strings.EqualFold(name, "GL_"+document) {
+			return extensions
+		}
+	}
+	return nil
+}
+
+// FailsWithZero reports whether a WGL or EGL command signals failure with a result of zero.
+// byType says whether results of its type do so as a rule.
+func FailsWithZero(command string, byType bool) bool {
+	return matches(failWithZero, command) || byType && !matches(neverFail, command)
+}
+
+// Fallback gives another name to load a command by.
+func Fallback(command string) (string, bool) {
+	name, ok := fallbacks[command]
+	return name, ok
+}
+
+// Note gives the ownership and threading rules for a command or struct.
+func Note(symbol string) string { return notes[symbol] }
+
+// VideoIsFinal reports whether a type of video.xml has the same layout for every vk.xml from the
+// given version on.
+func VideoIsFinal(typeName string, vulkanPatch int) bool {
+	return vulkanPatch >= firstFinalVideoPatch && !strings.HasPrefix(typeName, provisionalVideoPrefix)
+}

@@ -1,0 +1,159 @@
+// Package selection turns versions, profiles and extension names into a closed, sorted set of
+// symbols, with the reason for each.
+package selection
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/glxgen/glxgen/registry"
+)
+
+// API is one of the APIs that glxgen generates.
+type API struct {
+	// Name is the API's name in its registry and in --api.
+	Name registry.API
+	Kind registry.Kind
+	// Package is the name of its Go package.
+	Package string
+	Title   string
+	// Prefix starts the names of its extensions and constants.
+	Prefix string
+	// Profiles has the default first.
+	Profiles []string
+}
+
+// CoreProfile is OpenGL's default profile.
+const CoreProfile = "core"
+
+// APIs lists the APIs in the order of output. Of those that share a registry, an extension implies
+// the first that supports it.
+func APIs() []API {
+	return []API{
+		{"gl", registry.GL, "gl", "OpenGL", "GL_", []string{CoreProfile, "compatibility"}},
+		{"gles2", registry.GL, "gles2", "OpenGL ES", "GL_", nil},
+		{"gles1", registry.GL, "gles1", "OpenGL ES", "GL_", []string{"common"}},
+		{"glsc2", registry.GL, "glsc2", "OpenGL SC", "GL_", nil},
+		{"egl", registry.EGL, "egl", "EGL", "EGL_", nil},
+		{"glx", registry.GLX, "glx", "GLX", "GLX_", nil},
+		{"wgl", registry.WGL, "wgl", "WGL", "WGL_", nil},
+		{"vulkan", registry.Vulkan, "vk", "Vulkan", "VK_", nil},
+	}
+}
+
+// Target is an API at a profile and a version.
+type Target struct {
+	API     API
+	Profile string
+	// Version is zero for the newest.
+	Version registry.Version
+	// NoCore leaves out every core version.
+	NoCore bool
+}
+
+// DefaultTarget is the API at its default profile and newest version.
+func DefaultTarget(api API) Target {
+	target := Target{API: api}
+	if len(api.Profiles) > 0 {
+		target.Profile = api.Profiles[0]
+	}
+	return target
+}
+
+// String spells the target as ParseTargets reads it.
+func (t Target) String() string {
+	text := string(t.API.Name)
+	if len(t.API.Profiles) > 1 {
+		text += ":" + t.Profile
+	}
+	switch {
+	case t.NoCore:
+		return text + "=none"
+	case t.Version != registry.Version{}:
+		return text + "=" + t.Version.String()
+	}
+	return text
+}
+
+// ParseTargets reads values of the form name[:profile][=version].
+func ParseTargets(specs []string) ([]Target, error) {
+	var targets []Target
+	for _, spec := range specs {
+		spec = strings.ToLower(strings.TrimSpace(spec))
+		if spec == "" {
+			continue
+		}
+		target, err := parseTarget(spec)
+		if err != nil {
+			return nil, err
+		}
+		earlier := slices.IndexFunc(targets, func(t Target) bool { return t.API.Name == target.API.Name })
+		switch {
+		case earlier < 0:
+			targets = append(targets, target)
+		case targets[earlier].String() != target.String():
+			return nil, fmt.Errorf("%s and %s would both be package %s: generate them into two folders", targets[earlier], target, target.API.Package)
+		}
+	}
+	return targets, nil
+}
+
+func parseTarget(spec string) (Target, error) {
+	rest, version, _ := strings.Cut(spec, "=")
+	name, profile, hasProfile := strings.Cut(rest, ":")
+	api, err := findAPI(name)
+	if err != nil {
+		return Target{}, err
+	}
+	target := DefaultTarget(api)
+	if hasProfile {
+		if !slices.Contains(api.Profiles, profile) {
+			return Target{}, fmt.Errorf("unknown profile %q: %s", profile, describeProfiles(api))
+		}
+		target.Profile = profile
+	}
+	switch version {
+	case "":
+	case "none":
+		target.NoCore = true
+	default:
+		var ok bool
+		if target.Version, ok = parseVersion(version); !ok {
+			return Target{}, fmt.Errorf("%s has no version %q: write one like 1.3, or none", api.Name, version)
+		}
+	}
+	return target, nil
+}
+
+func findAPI(name string) (API, error) {
+	if name == "vulkansc" || name == "vksc" {
+		return API{}, fmt.Errorf("%s: Vulkan SC is not supported", name)
+	}
+	var names []string
+	for _, api := range APIs() {
+		if name == string(api.Name) || name == api.Package {
+			return api, nil
+		}
+		names = append(names, string(api.Name))
+	}
+	return API{}, fmt.Errorf("unknown API %q: the APIs are %s", name, strings.Join(names, ", "))
+}
+
+func describeProfiles(api API) string {
+	if len(api.Profiles) == 0 {
+		return string(api.Name) + " has no profiles"
+	}
+	return string(api.Name) + " has " + strings.Join(api.Profiles, " and ")
+}
+
+func parseVersion(text string) (registry.Version, bool) {
+	majorText, minorText, hasMinor := strings.Cut(text, ".")
+	if !hasMinor {
+		minorText = "0"
+	}
+	major, majorErr := strconv.ParseUint(majorText, 10, 16)
+	minor, minorErr := strconv.ParseUint(minorText, 10, 16)
+	return registry.Version{Major: int(major), Minor: int(minor)}, majorErr == nil && minorErr == nil && major > 0
+}

@@ -1,0 +1,228 @@
+package selection
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/glxgen/glxgen/internal/overrides"
+	"github.com/glxgen/glxgen/registry"
+)
+
+// planner finds the extensions that people's names and globs mean, and the APIs that get them.
+type planner struct {
+	set     *registry.Set
+	indexes map[registry.API]*Index
+	plans   map[registry.API]*Plan
+}
+
+// match is an extension as one API has it.
+type match struct {
+	index     *Index
+	extension *registry.Extension
+}
+
+// EveryExtension is the pattern for all the extensions of the selected APIs.
+const EveryExtension = "all"
+
+func (p *planner) addExtensions(patterns []string) error {
+	// Each pattern is judged against the named targets alone, so their order does not matter.
+	var named []API
+	for _, api := range APIs() {
+		if p.plans[api.Name] != nil {
+			named = append(named, api)
+		}
+	}
+	all := false
+	for _, typed := range patterns {
+		if strings.EqualFold(typed, EveryExtension) {
+			all = true
+			continue
+		}
+		meant := overrides.ExtensionsOfDocument(typed)
+		if meant == nil {
+			meant = []string{typed}
+		}
+		for _, pattern := range meant {
+			if err := p.addPattern(pattern, named); err != nil {
+				return err
+			}
+		}
+	}
+	if all {
+		return p.addAll()
+	}
+	return nil
+}
+
+func (p *planner) addAll() error {
+	everyAPI := len(p.plans) == 0
+	for _, api := range APIs() {
+		if everyAPI || p.plans[api.Name] != nil {
+			index, err := p.index(api)
+			if err != nil {
+				return err
+			}
+			p.plan(index).Matched = slices.Clone(index.Extensions)
+		}
+	}
+	return nil
+}
+
+func (p *planner) addPattern(pattern string, named []API) error {
+	if _, err := path.Match(pattern, ""); err != nil {
+		return fmt.Errorf("the glob %q is malformed", pattern)
+	}
+	matches, err := p.find(pattern, named)
+	if err != nil {
+		return err
+	}
+	if len(matches) == 0 {
+		return p.unknown(pattern)
+	}
+	if names := extensionNames(matches); !IsGlob(pattern) && len(names) > 1 {
+		return fmt.Errorf("%q could be %s: write the whole name", pattern, strings.Join(names, " or "))
+	}
+	for _, found := range matches {
+		if plan := p.plan(found.index); IsGlob(pattern) {
+			plan.Matched = append(plan.Matched, found.extension)
+		} else {
+			plan.Named = append(plan.Named, found.extension)
+		}
+	}
+	return nil
+}
+
+// find looks among the named APIs first. Failing that, each extension goes to the first API that
+// has it, and a glob implies no more than one API of a registry.
+func (p *planner) find(pattern string, named []API) ([]match, error) {
+	var matches []match
+	for _, api := range named {
+		matches = append(matches, p.indexes[api.Name].match(pattern)...)
+	}
+	if len(matches) > 0 {
+		return matches, nil
+	}
+	implied := map[registry.Kind]bool{}
+	for _, api := range candidateAPIs(pattern) {
+		if implied[api.Kind] {
+			continue
+		}
+		index, err := p.index(api)
+		if err != nil {
+			return nil, err
+		}
+		found := index.match(pattern)
+		implied[api.Kind] = len(found) > 0
+		matches = append(matches, found...)
+	}
+	return matches, nil
+}
+
+func (x *Index) match(pattern string) []match {
+	if extension := x.Extension(pattern); extension != nil {
+		return []match{{x, extension}}
+	}
+	var matches []match
+	for _, extension := range x.Extensions {
+		if x.API.Matches(pattern, extension.Name) {
+			matches = append(matches, match{x, extension})
+		}
+	}
+	return matches
+}
+
+// Matches reports whether a name or glob, in any letter case and with or without the API's prefix,
+// means name.
+func (api API) Matches(pattern, name string) bool {
+	pattern, name = strings.ToUpper(pattern), strings.ToUpper(name)
+	whole, _ := path.Match(pattern, name)
+	bare, _ := path.Match(pattern, strings.TrimPrefix(name, api.Prefix))
+	return whole || bare
+}
+
+// IsGlob reports whether a pattern has wildcards.
+func IsGlob(pattern string) bool { return strings.ContainsAny(pattern, "*?[") }
+
+func extensionNames(matches []match) []string {
+	var names []string
+	for _, found := range matches {
+		names = append(names, found.extension.Name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func apisWithPrefix(pattern string) []API {
+	return slices.DeleteFunc(APIs(), func(api API) bool { return !strings.HasPrefix(strings.ToUpper(pattern), api.Prefix) })
+}
+
+func candidateAPIs(pattern string) []API {
+	if apis := apisWithPrefix(pattern); len(apis) > 0 {
+		return apis
+	}
+	return APIs()
+}
+
+func (p *planner) index(api API) (*Index, error) {
+	if p.indexes[api.Name] == nil {
+		index, err := NewIndex(p.set, api)
+		if err != nil {
+			return nil, err
+		}
+		p.indexes[api.Name] = index
+	}
+	return p.indexes[api.Name], nil
+}
+
+func (p *planner) plan(index *Index) *Plan {
+	if p.plans[index.API.Name] == nil {
+		p.plans[index.API.Name] = &Plan{Index: index, Target: DefaultTarget(index.API)}
+	}
+	return p.plans[index.API.Name]
+}
+
+// unknown explains a pattern that find has looked for in every API that could have it.
+func (p *planner) unknown(pattern string) error {
+	var known []string
+	var searched []*Index
+	for _, api := range candidateAPIs(pattern) {
+		index := p.indexes[api.Name]
+		searched = append(searched, index)
+		for _, extension := range index.Extensions {
+			known = append(known, extension.Name)
+		}
+	}
+	for _, index := range searched {
+		if err := index.explainRefusal(pattern); err != nil {
+			return err
+		}
+	}
+	if IsGlob(pattern) {
+		return fmt.Errorf("no extension matches %q%s", pattern, NotFoundIn(searched...))
+	}
+	return fmt.Errorf("unknown extension %q%s%s", pattern, DidYouMean(pattern, known), NotFoundIn(searched...))
+}
+
+// explainRefusal covers the names that the registry has, though not as extensions of any API here.
+func (x *Index) explainRefusal(pattern string) error {
+	if IsGlob(pattern) {
+		return nil
+	}
+	for _, feature := range x.Features {
+		if x.API.Matches(pattern, feature.Name) {
+			return fmt.Errorf("%s is a version, not an extension: use --api %s=%s", feature.Name, x.API.Name, feature.Version)
+		}
+	}
+	for _, extension := range x.Registries[0].Extensions {
+		switch {
+		case !x.API.Matches(pattern, extension.Name):
+		case extension.Supported.Includes("vulkansc"):
+			return fmt.Errorf("%s is for Vulkan SC, which is not supported", extension.Name)
+		default:
+			return fmt.Errorf("%s is reserved or disabled%s", extension.Name, NotFoundIn(x))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,2 @@
+// Package common is copied into every generated package.
+package common

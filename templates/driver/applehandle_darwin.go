@@ -1,0 +1,4 @@
+package driver
+
+// AppleHandle is GLhandleARB, which Apple alone defines as a pointer.
+type AppleHandle = uintptr

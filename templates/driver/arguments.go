@@ -1,0 +1,79 @@
+package driver
+
+import (
+	"errors"
+	"strconv"
+	"unsafe"
+)
+
+// Integer is the type of a count.
+type Integer interface {
+	~int8 | ~uint8 | ~int16 | ~uint16 | ~int32 | ~uint32 | ~int64 | ~uint64 | ~int | ~uintptr
+}
+
+// Must panics with an error, for the commands that have no way to return one.
+func Must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// Bit gives 1 for true and 0 for false.
+func Bit(truth bool) uint8 {
+	if truth {
+		return 1
+	}
+	return 0
+}
+
+// First points to a slice's first element, and is nil if it has none.
+func First[T any](elements []T) *T {
+	if len(elements) == 0 {
+		return nil
+	}
+	return &elements[0]
+}
+
+// Slice views a counted array. It is empty for nil, whatever the count.
+func Slice[T any, N Integer](first *T, count N) []T {
+	if first == nil {
+		return nil
+	}
+	return unsafe.Slice(first, count)
+}
+
+var errTooLong = errors.New("a slice is too long for its count")
+
+// Count converts a length, and panics if it does not fit.
+func Count[N Integer](length int) N {
+	if int(N(length)) != length {
+		panic(errTooLong)
+	}
+	return N(length)
+}
+
+// CheckLength refuses an array that differs from the others with its count.
+func CheckLength(what string, length, count int) error {
+	if length == count {
+		return nil
+	}
+	return errors.New(what + " has " + strconv.Itoa(length) + " elements, and the arrays that go with it have " + strconv.Itoa(count))
+}
+
+// CheckOptionalLength is CheckLength for an array that may be empty.
+func CheckOptionalLength(what string, length, count int) error {
+	if length == 0 {
+		return nil
+	}
+	return CheckLength(what, length, count)
+}
+
+// Attributes gives a list of key and value pairs that is sure to end, or nil for an empty one.
+// The list may have its terminator already.
+func Attributes[T ~int32 | ~int | ~float32](list []T, terminator T) *T {
+	if len(list) == 0 {
+		return nil
+	}
+	// A second terminator ends a list whose last key lacks its value.
+	return &append(list[:len(list):len(list)], terminator, terminator)[0]
+}

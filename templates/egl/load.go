@@ -1,0 +1,73 @@
+package egl
+
+import (
+	"runtime"
+
+	"github.com/glxgen/glxgen/templates/driver"
+	"github.com/glxgen/glxgen/templates/platform"
+)
+
+// Table has EGL's commands: from Load the core and the client extensions, and from ForDisplay a
+// display's extensions too. A context is current on one thread, so use it from a goroutine that has
+// called runtime.LockOSThread.
+type Table struct {
+	table    driver.Table
+	lookup   platform.Lookup
+	getError uintptr
+}
+
+// The names that describe a display, or with no display the library.
+const (
+	versionName    = 0x3054
+	extensionsName = 0x3055
+)
+
+// Load loads the system's EGL.
+func Load() (*Table, error) { return loaded(platform.EGL.Open()) }
+
+// LoadFrom loads the library at path, such as a program's own copy of ANGLE.
+func LoadFrom(path string) (*Table, error) { return loaded(platform.EGL.OpenPath(path)) }
+
+// LoadWith loads EGL through a function that gives a command's address, or 0. ForDisplay asks it again.
+func LoadWith(getProcAddress func(name string) uintptr) (*Table, error) {
+	return newTable(getProcAddress, 0), nil
+}
+
+func loaded(lookup platform.Lookup, err error) (*Table, error) {
+	if err != nil {
+		return nil, err
+	}
+	return LoadWith(lookup)
+}
+
+// ForDisplay gives a table with the extensions of a display that has been initialised.
+func (tab *Table) ForDisplay(display Display) (*Table, error) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	if tab.lookup.Text("eglQueryString", uintptr(display), versionName) == "" {
+		return nil, tab.failure("eglQueryString")
+	}
+	return newTable(tab.lookup, display), nil
+}
+
+func newTable(lookup platform.Lookup, display Display) *Table {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	offered := map[string]bool{}
+	platform.Offer(offered, lookup.Text("eglQueryString", 0, extensionsName))
+	if display != 0 {
+		platform.Offer(offered, lookup.Text("eglQueryString", uintptr(display), extensionsName))
+	}
+	major, minor := platform.ParseVersion(lookup.Text("eglQueryString", uintptr(display), versionName))
+	platform.OfferVersions(offered, "EGL_VERSION_", major, minor, 5)
+	// Before EGL 1.5, asking with no display leaves an error behind.
+	lookup.Call("eglGetError")
+	table := driver.Load(&catalog, driver.Resolver{Offered: offered, Address: lookup})
+	return &Table{table, lookup, driver.Address(lookup("eglGetError"))}
+}
+
+// Has reports whether the driver advertises an extension or a version, by its whole C name.
+func (tab *Table) Has(name string) bool { return tab.table.Has(name) }
+
+// Offered lists the versions and extensions that the driver advertises, sorted.
+func (tab *Table) Offered() []string { return tab.table.Offered() }

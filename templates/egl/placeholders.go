@@ -1,0 +1,9 @@
+// Package egl is the written part of the generated package. This file stands in for the rest.
+package egl
+
+import "github.com/glxgen/glxgen/templates/driver"
+
+var catalog driver.Catalog
+
+// Display is EGLDisplay.
+type Display uintptr

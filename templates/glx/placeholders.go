@@ -1,0 +1,6 @@
+// Package glx is the written part of the generated package. This file stands in for the rest.
+package glx
+
+import "github.com/glxgen/glxgen/templates/driver"
+
+var catalog driver.Catalog

@@ -1,0 +1,45 @@
+// Package templates embeds the written run-time support, which glxgen copies into its output.
+//
+// The folders driver, ffi and platform become the output's internal packages. Each other folder is
+// the written part of one API's package or of all, and its placeholders.go stands in for the generated part, so
+// that it builds here.
+package templates
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+	"strings"
+)
+
+// ImportPath is how the files refer to each other.
+const ImportPath = "github.com/glxgen/glxgen/templates"
+
+//go:embed */*.go */*.s
+var files embed.FS
+
+// File is a source file to copy.
+type File struct {
+	Name    string
+	Content []byte
+}
+
+// Folder gives a folder's files, without its tests and placeholders.
+func Folder(name string) ([]File, error) {
+	entries, err := fs.ReadDir(files, name)
+	if err != nil {
+		return nil, err
+	}
+	var sources []File
+	for _, entry := range entries {
+		if entry.Name() == "placeholders.go" || strings.HasSuffix(entry.Name(), "_test.go") {
+			continue
+		}
+		content, err := files.ReadFile(path.Join(name, entry.Name()))
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, File{entry.Name(), content})
+	}
+	return sources, nil
+}

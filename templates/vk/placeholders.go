@@ -1,0 +1,28 @@
+// Package vk is the written part of the generated package. This file stands in for the rest.
+package vk
+
+import "github.com/glxgen/glxgen/templates/driver"
+
+var libraryCatalog, instanceCatalog, deviceCatalog driver.Catalog
+
+// The types that every selection has, with the fields that the written code reads.
+type (
+	InstanceHandle uintptr
+	DeviceHandle   uintptr
+	PhysicalDevice uintptr
+	StructureType  int32
+	Result         int32
+
+	ApplicationInfo    struct{ ApiVersion uint32 }
+	InstanceCreateInfo struct {
+		PApplicationInfo        *ApplicationInfo
+		EnabledExtensionCount   uint32
+		PpEnabledExtensionNames **byte
+	}
+	DeviceCreateInfo struct {
+		EnabledExtensionCount   uint32
+		PpEnabledExtensionNames **byte
+	}
+)
+
+func (v Result) String() string { return driver.EnumName(int64(v), "Result", "") }

@@ -1,0 +1,20 @@
+package vk
+
+import "github.com/glxgen/glxgen/templates/driver"
+
+// Batch gives an empty batch for the device.
+func (dev *Device) Batch() *Batch { return &Batch{driver.NewBatch(&dev.table)} }
+
+// Batch records the Cmd commands that take only values, and runs them in one crossing to the driver.
+// It is for one goroutine at a time.
+type Batch struct{ queue driver.Batch }
+
+// Flush runs the recorded commands in order, and empties the batch for reuse. Call it before any
+// other command on their command buffers.
+func (batch *Batch) Flush() { batch.queue.Flush() }
+
+// Len counts the commands that wait.
+func (batch *Batch) Len() int { return batch.queue.Len() }
+
+// Reset drops the commands that wait.
+func (batch *Batch) Reset() { batch.queue.Reset() }

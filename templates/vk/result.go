@@ -1,0 +1,34 @@
+package vk
+
+import "github.com/glxgen/glxgen/templates/driver"
+
+// Error gives the result's name. Commands return a negative result as their error, for errors.Is.
+func (v Result) Error() string { return v.String() }
+
+func (v Result) asError() error {
+	if v < 0 {
+		return v
+	}
+	return nil
+}
+
+// enumerate makes the two calls that list something, and starts over if the list grew between them.
+// fill must pass as many elements as count says, and nil for none.
+func enumerate[N driver.Integer](fill func(count *N) Result) (N, Result, error) {
+	const incomplete, mostTries = Result(5), 100
+	count := new(N)
+	for range mostTries {
+		*count = 0
+		if result := fill(count); result < 0 || *count == 0 {
+			return 0, result, result.asError()
+		}
+		room := *count
+		switch result := fill(count); {
+		case result < 0:
+			return 0, result, result
+		case result != incomplete:
+			return min(*count, room), result, nil
+		}
+	}
+	return 0, incomplete, incomplete
+}

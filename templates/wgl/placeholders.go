@@ -1,0 +1,6 @@
+// Package wgl is the written part of the generated package. This file stands in for the rest.
+package wgl
+
+import "github.com/glxgen/glxgen/templates/driver"
+
+var catalog driver.Catalog
