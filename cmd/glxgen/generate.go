@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/mod/module"
 
+	"github.com/glxgen/glxgen/internal/binding"
 	"github.com/glxgen/glxgen/internal/generate"
 	"github.com/glxgen/glxgen/internal/output"
 	"github.com/glxgen/glxgen/internal/selection"
@@ -17,6 +18,7 @@ type generateFlags struct {
 	selection       selectionFlags
 	registry        registryFlag
 	out, importPath string
+	compat          string
 	check, quiet    bool
 }
 
@@ -41,6 +43,7 @@ replaced or removed.`,
 	set := cmd.Flags()
 	set.StringVar(&flags.out, "out", "", "write the packages into `DIR`")
 	set.StringVar(&flags.importPath, "import-path", "", "the import `PATH` of DIR, if no go.mod encloses it")
+	set.StringVar(&flags.compat, "compat", "", "give the OpenGL packages the API of `MODULE`: go-gl")
 	set.BoolVar(&flags.check, "check", false, "write nothing, and exit 1 if DIR is stale")
 	set.BoolVarP(&flags.quiet, "quiet", "q", false, "print errors only")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
@@ -51,7 +54,7 @@ func (flags *generateFlags) run(cmd *cobra.Command) error {
 	if flags.out == "" {
 		return usageErrorf("generate needs --out DIR")
 	}
-	request, err := flags.selection.request()
+	request, err := flags.request()
 	if err != nil {
 		return err
 	}
@@ -78,7 +81,19 @@ func (flags *generateFlags) run(cmd *cobra.Command) error {
 	return err
 }
 
-func (flags *generateFlags) bind(request selection.Request) ([]generate.Bound, error) {
+func (flags *generateFlags) request() (request generate.Request, err error) {
+	switch flags.compat {
+	case "":
+	case "go-gl":
+		request.Face = binding.GoGL
+	default:
+		return request, usageErrorf("unknown --compat %q: the only one is go-gl", flags.compat)
+	}
+	request.Request, err = flags.selection.request()
+	return request, err
+}
+
+func (flags *generateFlags) bind(request generate.Request) ([]generate.Bound, error) {
 	set, err := flags.registry.open()
 	if err != nil {
 		return nil, err
@@ -93,8 +108,11 @@ func (flags *generateFlags) bind(request selection.Request) ([]generate.Bound, e
 	return bound, set.Verify()
 }
 
-func (flags *generateFlags) recipe(request selection.Request) (generate.Recipe, error) {
+func (flags *generateFlags) recipe(request generate.Request) (generate.Recipe, error) {
 	recipe := generate.Recipe{ImportPath: flags.importPath, Extensions: request.Extensions}
+	if flags.compat != "" {
+		recipe.Flags = append(recipe.Flags, "--compat", flags.compat)
+	}
 	if flags.importPath != "" {
 		if err := module.CheckImportPath(flags.importPath); err != nil {
 			return recipe, usageErrorf("--import-path: %w", err)

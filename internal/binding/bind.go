@@ -21,8 +21,11 @@ type binder struct {
 
 // Bind decides the Go form of a selection. If some symbols have none, it gives their errors, and
 // the package is not to be used.
-func Bind(selected *selection.Selection) (*Package, map[selection.Symbol]error) {
+func Bind(selected *selection.Selection, face Face) (*Package, map[selection.Symbol]error) {
 	b := newBinder(selected)
+	if selected.Index.API.Kind == registry.GL {
+		b.bound.Face = face
+	}
 	b.bound.Doc = b.packageDoc()
 	b.each(registry.ConstantSymbol, selected.Constants, b.bindConstant)
 	b.each(registry.TypeSymbol, selected.Types, b.bindType)

@@ -10,6 +10,7 @@ import (
 // Package is one API's Go package. Every list is in the order of output.
 type Package struct {
 	API       selection.API
+	Face      Face
 	Doc       Doc
 	Constants []Constant
 	Named     []Named
@@ -17,6 +18,17 @@ type Package struct {
 	Callbacks []Callback
 	Tables    []Table
 }
+
+// Face is the style of a package's API.
+type Face uint8
+
+// The faces.
+const (
+	// Native has tables, slices, strings and errors.
+	Native Face = iota
+	// GoGL has the functions of github.com/go-gl/gl. Only OpenGL and OpenGL ES can have it.
+	GoGL
+)
 
 // Doc is a doc comment, line by line.
 type Doc []string

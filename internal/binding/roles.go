@@ -35,7 +35,7 @@ func (b *binder) assignRoles(command *registry.Command, members []member, params
 			}
 		case count >= 0 && members[count].isInteger():
 			assignArray(members, params, i, count)
-		case count >= 0 && isTally(&members[count]) && !m.readOnly() && (command.Result.Base == resultType || command.Result.Base == "void"):
+		case count >= 0 && isTally(&members[count]) && !m.readOnly() && b.canEnumerate(command):
 			param.Role, param.Type = Items, sliceOf(m.stored.element())
 			tally := &params[count]
 			tally.Role, tally.Stored, tally.Measured = Tally, *members[count].stored.Elem, append(tally.Measured, i)
@@ -46,6 +46,10 @@ func (b *binder) assignRoles(command *registry.Command, members []member, params
 		}
 	}
 	assignTextResult(members, params)
+}
+
+func (b *binder) canEnumerate(command *registry.Command) bool {
+	return b.index.API.Kind == registry.Vulkan && (command.Result.Base == resultType || command.Result.Base == "void")
 }
 
 func isTally(m *member) bool { return m.sort == scalarBase && m.pointers() == 1 && !m.readOnly() }

@@ -16,16 +16,24 @@ type Bound struct {
 	Package   *binding.Package
 }
 
+// Request is all that shapes the packages.
+type Request struct {
+	selection.Request
+	Face binding.Face
+}
+
 // Bind selects and binds every API of a request.
-func Bind(set *registry.Set, request selection.Request) ([]Bound, error) {
-	plans, err := selection.Plans(set, request)
+func Bind(set *registry.Set, request Request) ([]Bound, error) {
+	// go-gl's packages have their profile's extensions.
+	request.ProfileExtensions = request.Face == binding.GoGL
+	plans, err := selection.Plans(set, request.Request)
 	if err != nil {
 		return nil, err
 	}
 	bound, failures := make([]Bound, len(plans)), make([]error, len(plans))
 	var group sync.WaitGroup
 	for i, plan := range plans {
-		group.Go(func() { bound[i], failures[i] = bindPlan(plan) })
+		group.Go(func() { bound[i], failures[i] = bindPlan(plan, request.Face) })
 	}
 	group.Wait()
 	for _, err := range failures {
@@ -38,14 +46,14 @@ func Bind(set *registry.Set, request selection.Request) ([]Bound, error) {
 
 // bindPlan hands the symbols that have no Go form back to the selection, which either does without
 // the extensions that need them or says who asked for them.
-func bindPlan(plan *selection.Plan) (Bound, error) {
+func bindPlan(plan *selection.Plan, face binding.Face) (Bound, error) {
 	unusable := map[selection.Symbol]error{}
 	for {
 		selected, err := plan.Select(unusable)
 		if err != nil {
 			return Bound{}, err
 		}
-		bound, failures := binding.Bind(selected)
+		bound, failures := binding.Bind(selected, face)
 		if len(failures) == 0 {
 			return Bound{selected, bound}, nil
 		}

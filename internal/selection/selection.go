@@ -13,7 +13,7 @@ type Request struct {
 	Targets []Target
 	// Extensions are names, globs and "all", as people type them.
 	Extensions []string
-	// ProfileExtensions adds every extension that the registry lists for a target's profile.
+	// ProfileExtensions adds every extension that the registry lists for each OpenGL target's profile.
 	ProfileExtensions bool
 }
 
@@ -71,7 +71,7 @@ func Plans(set *registry.Set, request Request) ([]*Plan, error) {
 	var plans []*Plan
 	for _, api := range APIs() {
 		if plan := planner.plans[api.Name]; plan != nil {
-			if request.ProfileExtensions {
+			if request.ProfileExtensions && api.Kind == registry.GL {
 				plan.matchProfile()
 			}
 			plans = append(plans, plan)
