@@ -39,6 +39,8 @@ type Constant struct {
 	// Type is empty for an untyped constant.
 	Type    string
 	Literal string
+	// Groups are the sets of GL constants that it belongs to.
+	Groups []string
 }
 
 // Named is a type that is passed as one value: a handle, an enumeration, flags or an alias.

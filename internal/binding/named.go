@@ -124,7 +124,11 @@ func fits(value registry.Value, class abi.Class, unsigned bool) bool {
 
 func (b *binder) addConstant(cName, goType string, value registry.Value) error {
 	name := b.constantName(cName)
-	b.bound.Constants = append(b.bound.Constants, Constant{Name: name, CName: cName, Type: goType, Literal: literal(value)})
+	bound := Constant{Name: name, CName: cName, Type: goType, Literal: literal(value)}
+	if definition := b.index.Constants[cName]; definition != nil {
+		bound.Groups = definition.Tags
+	}
+	b.bound.Constants = append(b.bound.Constants, bound)
 	return b.names.declare(name, cName)
 }
 

@@ -85,6 +85,7 @@ func (w writer) sources() []source {
 	shapes, recorded := w.shapes()
 	add(len(recorded) > 0, "batch.go", w.batchMethods)
 	sources = append(sources, w.layoutSources()...)
+	sources = append(sources, w.debugSources()...)
 	return append(sources, w.callSources(shapes, recorded)...)
 }
 

@@ -1,0 +1,3 @@
+package emit
+
+func (w writer) debugSources() []source { return nil }
