@@ -72,6 +72,30 @@ func (f *Fence) Signal(value uint64) error {
 	return f.device.queue.call(queue12Signal, f.Pointer(), uintptr(value))
 }
 
+// SignalLater queues a signal and holds the queue back until resume is called, which must happen
+// once, before anything else uses the device.
+func (f *Fence) SignalLater(value uint64) (resume func() error, err error) {
+	gate, err := f.device.newFence(0)
+	if err != nil {
+		return nil, err
+	}
+	open := func() error { return gate.call(fence12Signal, 1) }
+	if err = f.device.queue.call(queue12Wait, gate.Pointer(), 1); err == nil {
+		err = f.Signal(value)
+	}
+	if err != nil {
+		defer gate.Release()
+		return nil, errors.Join(err, open())
+	}
+	return func() error {
+		defer gate.Release()
+		if err := open(); err != nil {
+			return err
+		}
+		return f.Wait(value, time.Minute)
+	}, nil
+}
+
 // Value is the fence's value now.
 func (f *Fence) Value() uint64 { return uint64(f.invoke(fence12GetCompletedValue)) }
 

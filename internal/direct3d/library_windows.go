@@ -29,7 +29,7 @@ func (l Library) call(systemDLL, function string, args ...uintptr) error {
 	if err := proc.Find(); err != nil {
 		return err
 	}
-	result, _, _ := proc.Call(args...) //nolint:errcheck // These report by HRESULT, not by last error.
+	result, _, _ := proc.Call(args...)
 	return check(function, result)
 }
 

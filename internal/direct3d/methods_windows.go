@@ -55,6 +55,7 @@ var (
 	device12CreateFence             = method{"ID3D12Device", "CreateFence", 36}
 	queue12ExecuteCommandLists      = method{"ID3D12CommandQueue", "ExecuteCommandLists", 10}
 	queue12Signal                   = method{"ID3D12CommandQueue", "Signal", 14}
+	queue12Wait                     = method{"ID3D12CommandQueue", "Wait", 15}
 	list12Close                     = method{"ID3D12GraphicsCommandList", "Close", 9}
 	list12CopyBufferRegion          = method{"ID3D12GraphicsCommandList", "CopyBufferRegion", 15}
 	list12CopyTextureRegion         = method{"ID3D12GraphicsCommandList", "CopyTextureRegion", 16}
@@ -62,6 +63,7 @@ var (
 	resource12Map                   = method{"ID3D12Resource", "Map", 8}
 	resource12Unmap                 = method{"ID3D12Resource", "Unmap", 9}
 	fence12GetCompletedValue        = method{"ID3D12Fence", "GetCompletedValue", 8}
+	fence12Signal                   = method{"ID3D12Fence", "Signal", 10}
 )
 
 var (

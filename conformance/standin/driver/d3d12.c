@@ -17,6 +17,33 @@ static UINT64 WINAPI fence_value(ID3D12Fence *fence) {
 	return value;
 }
 
+/* A queue's wait holds back only the next signal of a shared fence. */
+typedef struct {
+	ID3D12Fence *gate;
+	UINT64 gate_value, value;
+	Shared *shared;
+} HeldSignal;
+
+static _Thread_local HeldSignal *held;
+
+static HRESULT WINAPI queue_wait(ID3D12CommandQueue *queue, ID3D12Fence *gate, UINT64 value) {
+	if (held) give_up("two waits on a Direct3D 12 queue with no signal between");
+	held = allocate(sizeof *held);
+	*held = (HeldSignal){gate, value};
+	ID3D12Fence_AddRef(gate);
+	return S_OK;
+}
+
+static DWORD WINAPI signal_after_gate(void *argument) {
+	HeldSignal *signal = argument;
+	while (ID3D12Fence_GetCompletedValue(signal->gate) < signal->gate_value) Sleep(1);
+	ID3D12Fence_Release(signal->gate);
+	shared_signal(signal->shared, signal->value);
+	shared_release(signal->shared);
+	free(signal);
+	return 0;
+}
+
 static __typeof__(((ID3D12CommandQueueVtbl *)0)->Signal) real_queue_signal;
 
 static HRESULT WINAPI queue_signal(ID3D12CommandQueue *queue, ID3D12Fence *fence, UINT64 value) {
@@ -24,7 +51,14 @@ static HRESULT WINAPI queue_signal(ID3D12CommandQueue *queue, ID3D12Fence *fence
 	if (!shared) return real_queue_signal(queue, fence, value);
 	d3d12_drain(queue);
 	each_d3d12_mirror(mirror_publish);
-	shared_signal(shared, value);
+	if (!held) {
+		shared_signal(shared, value);
+		return S_OK;
+	}
+	held->shared = shared_retain(shared);
+	held->value = value;
+	if (!CloseHandle(CreateThread(NULL, 0, signal_after_gate, held, 0, NULL))) give_up("cannot start a thread");
+	held = NULL;
 	return S_OK;
 }
 
@@ -65,20 +99,22 @@ static HRESULT WINAPI create_shared_handle(ID3D12Device *device, ID3D12DeviceChi
 	return *handle ? S_OK : E_ACCESSDENIED;
 }
 
+static void *unused_method;
 static __typeof__(((ID3D12DeviceVtbl *)0)->CreateCommandQueue) real_create_queue;
 
 static HRESULT WINAPI create_queue(ID3D12Device *device, const D3D12_COMMAND_QUEUE_DESC *desc, REFIID iid, void **queue) {
 	HRESULT result = real_create_queue(device, desc, iid, queue);
-	if (SUCCEEDED(result)) PATCH((ID3D12CommandQueue *)*queue, Signal, queue_signal, real_queue_signal);
+	if (FAILED(result)) return result;
+	PATCH((ID3D12CommandQueue *)*queue, Signal, queue_signal, real_queue_signal);
+	PATCH((ID3D12CommandQueue *)*queue, Wait, queue_wait, unused_method);
 	return result;
 }
 
 HRESULT WINAPI create_device12(IUnknown *adapter, D3D_FEATURE_LEVEL level, REFIID iid, void **device) {
-	static void *unimplemented;
 	PFN_D3D12_CREATE_DEVICE real = system_function(L"d3d12.dll", "D3D12CreateDevice");
 	HRESULT result = real ? real(adapter, level, iid, device) : E_NOTIMPL;
 	if (result != S_OK) return result;
-	PATCH((ID3D12Device *)*device, CreateSharedHandle, create_shared_handle, unimplemented);
+	PATCH((ID3D12Device *)*device, CreateSharedHandle, create_shared_handle, unused_method);
 	PATCH((ID3D12Device *)*device, CreateCommandQueue, create_queue, real_create_queue);
 	return S_OK;
 }

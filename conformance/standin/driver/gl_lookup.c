@@ -34,6 +34,18 @@ static void APIENTRY get_integer(GLenum name, GLint *value) {
 	}
 }
 
+#define NODE_MASK_GETTER(function, type, wine_command) \
+	static void APIENTRY function(GLenum name, type *value) { \
+		if (name == GL_DEVICE_NODE_MASK_EXT) \
+			*value = NODE_MASK; \
+		else \
+			wine_command(name, value); \
+	}
+NODE_MASK_GETTER(get_boolean, GLboolean, glGetBooleanv)
+NODE_MASK_GETTER(get_float, GLfloat, glGetFloatv)
+NODE_MASK_GETTER(get_double, GLdouble, glGetDoublev)
+NODE_MASK_GETTER(get_integer64, GLint64, WINE_GL(PFNGLGETINTEGER64VPROC, glGetInteger64v))
+
 static const GLubyte *APIENTRY get_indexed_string(GLenum name, GLuint index) {
 	if (name == GL_EXTENSIONS && index < COUNT(added)) return (const GLubyte *)added[index];
 	return WINE_GL(PFNGLGETSTRINGIPROC, glGetStringi)(name, name == GL_EXTENSIONS ? index - COUNT(added) : index);
@@ -69,6 +81,10 @@ static const char *WINAPI get_wgl_extensions(HDC dc) {
 static const Command query_commands[] = {
 	GL_COMMAND(__typeof__(&glGetError), glGetError, get_error),
 	GL_COMMAND(__typeof__(&glGetIntegerv), glGetIntegerv, get_integer),
+	GL_COMMAND(__typeof__(&glGetBooleanv), glGetBooleanv, get_boolean),
+	GL_COMMAND(__typeof__(&glGetFloatv), glGetFloatv, get_float),
+	GL_COMMAND(__typeof__(&glGetDoublev), glGetDoublev, get_double),
+	GL_COMMAND(PFNGLGETINTEGER64VPROC, glGetInteger64v, get_integer64),
 	GL_COMMAND(PFNGLGETSTRINGIPROC, glGetStringi, get_indexed_string),
 	GL_COMMAND(PFNGLGETUNSIGNEDBYTEVEXTPROC, glGetUnsignedBytevEXT, get_bytes),
 	GL_COMMAND(PFNGLGETUNSIGNEDBYTEI_VEXTPROC, glGetUnsignedBytei_vEXT, get_indexed_bytes),

@@ -1,0 +1,37 @@
+package rig
+
+import (
+	"fmt"
+	"runtime"
+
+	"golang.org/x/sys/windows"
+
+	"github.com/glxgen/glxgen/conformance/internal/runner"
+)
+
+// Describe says what the tests run on.
+func Describe() (runner.Platform, error) {
+	adapter, err := chosenAdapter()
+	if err != nil {
+		return runner.Platform{}, err
+	}
+	version, opengl := windows.RtlGetVersion(), defaultGL()
+	platform := runner.Platform{
+		Name: "Windows", GPU: adapter.Name, Note: "the driver that is installed on this machine",
+		Driver: fmt.Sprintf("%s; OpenGL %s on %s", adapter.DriverVersion, opengl.version, opengl.renderer),
+		OS:     fmt.Sprintf("Windows %d.%d.%d, %s", version.MajorVersion, version.MinorVersion, version.BuildNumber, runtime.GOARCH),
+	}
+	if adapter.Software {
+		platform.Note = "a software adapter, not a GPU"
+	}
+	if windows.NewLazySystemDLL("ntdll.dll").NewProc("wine_get_version").Find() == nil {
+		// Wine's DXGI invents the name and the driver version of a well-known card.
+		platform.Name, platform.Note = "Wine", "Wine's own libraries; not Windows, and not a Windows driver"
+		platform.GPU, platform.Driver, platform.OS = opengl.renderer, "OpenGL "+opengl.version, "Wine as "+platform.OS
+	}
+	if *standIn != "" {
+		platform.Name, platform.Driver = "stand-in", "glxgen's stand-in over "+platform.Driver
+		platform.Note = "not a real driver. These results check the bindings and the tests, and say nothing of Windows hardware"
+	}
+	return platform, nil
+}

@@ -1,0 +1,111 @@
+package rig
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+
+	"github.com/glxgen/glxgen/generated/gl"
+	"github.com/glxgen/glxgen/generated/vk"
+	"github.com/glxgen/glxgen/generated/wgl"
+	"github.com/glxgen/glxgen/internal/direct3d"
+)
+
+// This file holds all that differs between a real driver and the stand-in.
+
+var (
+	adapterIndex = Flags.Int("adapter", -1, "test DXGI adapter `number` N, from 0; -1 is the one that OpenGL runs on")
+	standIn      = Flags.String("stand-in", "", "load this stand-in `DLL` in front of the system's libraries")
+)
+
+var standInPath = sync.OnceValues(func() (string, error) {
+	if *standIn == "" {
+		return "", nil
+	}
+	path, err := filepath.Abs(*standIn)
+	if err == nil {
+		err = windows.NewLazyDLL(path).NewProc("StandInGetProcAddress").Find()
+	}
+	if err != nil {
+		return "", fmt.Errorf("-stand-in: %w", err)
+	}
+	return path, nil
+})
+
+func lookUpInStandIn(path string) func(name string) uintptr {
+	lookUp := windows.NewLazyDLL(path).NewProc("StandInGetProcAddress").Addr()
+	return func(name string) uintptr {
+		address, _, _ := syscall.SyscallN(lookUp, uintptr(unsafe.Pointer(unsafe.StringData(name+"\x00"))))
+		return address
+	}
+}
+
+// load calls the first function for the system's library, or the second for the stand-in.
+func load[T any](system func() (*T, error), fromStandIn func(path string) (*T, error)) (*T, error) {
+	path, err := standInPath()
+	if err != nil {
+		return nil, err
+	}
+	if path == "" {
+		return system()
+	}
+	return fromStandIn(path)
+}
+
+func loadWGL() (*wgl.Table, error) {
+	return load(wgl.Load, func(path string) (*wgl.Table, error) { return wgl.LoadWith(lookUpInStandIn(path)) })
+}
+
+func loadGL() (*gl.Context, error) {
+	return load(gl.Load, func(path string) (*gl.Context, error) { return gl.LoadWith(lookUpInStandIn(path)) })
+}
+
+func loadVulkan() (*vk.Library, error) { return load(vk.Load, vk.LoadFrom) }
+
+// adapters are kept for the life of the process.
+var adapters = sync.OnceValues(func() ([]direct3d.Adapter, error) {
+	path, err := standInPath()
+	if err != nil {
+		return nil, err
+	}
+	all, err := direct3d.Library{Path: path}.Adapters()
+	if err == nil && len(all) == 0 {
+		err = errors.New("DXGI lists no adapter")
+	}
+	return all, err
+})
+
+var chosenAdapter = sync.OnceValues(func() (direct3d.Adapter, error) {
+	all, err := adapters()
+	if err != nil {
+		return direct3d.Adapter{}, err
+	}
+	if *adapterIndex == -1 {
+		luid := defaultGL().luid
+		return all[max(0, slices.IndexFunc(all, func(a direct3d.Adapter) bool { return a.LUID == luid }))], nil
+	}
+	if *adapterIndex < 0 || *adapterIndex >= len(all) {
+		var choices []string
+		for index, adapter := range all {
+			choices = append(choices, fmt.Sprintf("%d (%s)", index, adapter.Name))
+		}
+		return direct3d.Adapter{}, fmt.Errorf("-adapter %d: the adapters are %s", *adapterIndex, strings.Join(choices, ", "))
+	}
+	return all[*adapterIndex], nil
+})
+
+// Adapter is the adapter under test.
+func Adapter(t testing.TB) direct3d.Adapter {
+	t.Helper()
+	adapter, err := chosenAdapter()
+	Check(t, "choosing the adapter", err)
+	return adapter
+}

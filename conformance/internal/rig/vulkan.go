@@ -1,0 +1,121 @@
+package rig
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/glxgen/glxgen/generated/vk"
+)
+
+// Vulkan is a Vulkan 1.1 instance, with the physical device under test.
+type Vulkan struct {
+	*vk.Instance
+	GPU vk.PhysicalDevice
+}
+
+func extensionNames(extensions []vk.ExtensionProperties) []string {
+	var names []string
+	for _, extension := range extensions {
+		names = append(names, vk.GoString(extension.ExtensionName[:]))
+	}
+	return names
+}
+
+func instanceInfo() *vk.InstanceCreateInfo {
+	return &vk.InstanceCreateInfo{PApplicationInfo: &vk.ApplicationInfo{ApiVersion: vk.API_VERSION_1_1}}
+}
+
+// gpus lists the physical devices that have Vulkan 1.1.
+func gpus(t testing.TB, instance *vk.Instance) []*Vulkan {
+	t.Helper()
+	found, err := instance.EnumeratePhysicalDevices()
+	Check(t, "vkEnumeratePhysicalDevices", err)
+	var all []*Vulkan
+	for _, gpu := range found {
+		if instance.GetPhysicalDeviceProperties(gpu).ApiVersion >= vk.API_VERSION_1_1 {
+			all = append(all, &Vulkan{Instance: instance, GPU: gpu})
+		}
+	}
+	return all
+}
+
+// ID returns what identifies the physical device to other APIs.
+func (v *Vulkan) ID() vk.PhysicalDeviceIDProperties {
+	var id vk.PhysicalDeviceIDProperties
+	var properties vk.PhysicalDeviceProperties2
+	properties.Extend(&id)
+	v.GetPhysicalDeviceProperties2(v.GPU, &properties)
+	return id
+}
+
+// Device is a Vulkan device with one graphics queue.
+type Device struct {
+	*vk.Device
+	Vulkan *Vulkan
+	family uint32
+	queue  vk.Queue
+	pool   vk.CommandPool
+}
+
+// NewDevice makes a device with the extensions enabled, or skips the test.
+func (v *Vulkan) NewDevice(t testing.TB, extensions ...string) *Device {
+	t.Helper()
+	properties, err := v.EnumerateDeviceExtensionProperties(v.GPU, "")
+	Check(t, "vkEnumerateDeviceExtensionProperties", err)
+	advertised := extensionNames(properties)
+	skipUnadvertised(t, func(name string) bool { return slices.Contains(advertised, name) }, extensions)
+	family := slices.IndexFunc(v.GetPhysicalDeviceQueueFamilyProperties(v.GPU), func(family vk.QueueFamilyProperties) bool {
+		return family.QueueFlags&vk.QUEUE_GRAPHICS_BIT != 0
+	})
+	if family < 0 {
+		t.Skip("the Vulkan device has no graphics queue")
+	}
+	queue := vk.DeviceQueueCreateInfo{QueueFamilyIndex: uint32(family)}
+	queue.SetQueuePriorities([]float32{1})
+	var info vk.DeviceCreateInfo
+	info.SetQueueCreateInfos([]vk.DeviceQueueCreateInfo{queue})
+	info.SetEnabledExtensionNames(extensions)
+	device, err := v.CreateDevice(v.GPU, &info, nil)
+	Check(t, "vkCreateDevice", err)
+	d := &Device{Device: device, Vulkan: v, family: uint32(family), queue: device.GetDeviceQueue(uint32(family), 0)}
+	d.atEnd(t, func() { d.DestroyDevice(nil) })
+	d.pool, err = d.CreateCommandPool(&vk.CommandPoolCreateInfo{QueueFamilyIndex: d.family}, nil)
+	Check(t, "vkCreateCommandPool", err)
+	d.atEnd(t, func() { d.DestroyCommandPool(d.pool, nil) })
+	return d
+}
+
+// atEnd destroys an object once the device has finished with it.
+func (d *Device) atEnd(t testing.TB, destroy func()) {
+	AtEnd(t, func() {
+		Check(t, "vkDeviceWaitIdle", d.DeviceWaitIdle())
+		destroy()
+	})
+}
+
+// allocate fills in the size and the first memory type that will do.
+func (d *Device) allocate(t testing.TB, info *vk.MemoryAllocateInfo, needs vk.MemoryRequirements, flags vk.MemoryPropertyFlags) vk.DeviceMemory {
+	t.Helper()
+	properties := d.Vulkan.GetPhysicalDeviceMemoryProperties(d.Vulkan.GPU)
+	for index, kind := range properties.MemoryTypes[:properties.MemoryTypeCount] {
+		if needs.MemoryTypeBits&(1<<index) == 0 || kind.PropertyFlags&flags != flags {
+			continue
+		}
+		info.AllocationSize, info.MemoryTypeIndex = needs.Size, uint32(index)
+		memory, err := d.AllocateMemory(info, nil)
+		Check(t, "vkAllocateMemory", err)
+		d.atEnd(t, func() { d.FreeMemory(memory, nil) })
+		return memory
+	}
+	t.Fatalf("no memory type in %#b is %v", needs.MemoryTypeBits, flags)
+	return 0
+}
+
+// NewSemaphore makes a semaphore.
+func (d *Device) NewSemaphore(t testing.TB, info *vk.SemaphoreCreateInfo) vk.Semaphore {
+	t.Helper()
+	semaphore, err := d.CreateSemaphore(info, nil)
+	Check(t, "vkCreateSemaphore", err)
+	d.atEnd(t, func() { d.DestroySemaphore(semaphore, nil) })
+	return semaphore
+}

@@ -1,0 +1,189 @@
+package rig
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"testing"
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+
+	"github.com/glxgen/glxgen/generated/gl"
+	"github.com/glxgen/glxgen/generated/wgl"
+	"github.com/glxgen/glxgen/internal/direct3d"
+)
+
+var (
+	user32        = windows.NewLazySystemDLL("user32.dll")
+	createWindow  = user32.NewProc("CreateWindowExW")
+	destroyWindow = user32.NewProc("DestroyWindow")
+	getDC         = user32.NewProc("GetDC")
+
+	errOldGL = errors.New("there is no OpenGL 4.5 context")
+)
+
+// WGL is an OpenGL context on a hidden window.
+type WGL struct {
+	*GL
+	// Table has the context's WGL extensions.
+	Table               *wgl.Table
+	Window, DC, Current uintptr
+}
+
+// open leaves the context current. The caller has locked the thread, and calls close in any case.
+func (w *WGL) open(profile int32) error {
+	const popup = 0x80000000
+	window, _, err := createWindow.Call(0, uintptr(unsafe.Pointer(windows.StringToUTF16Ptr("STATIC"))), 0, popup, 0, 0, Side, Side, 0, 0, 0, 0)
+	if w.Window = window; window == 0 {
+		return fmt.Errorf("CreateWindowExW: %w", err)
+	}
+	if w.DC, _, err = getDC.Call(window); w.DC == 0 {
+		return fmt.Errorf("GetDC: %w", err)
+	}
+	if w.Table, err = loadWGL(); err != nil {
+		return err
+	}
+	if err := w.openLegacy(); err != nil {
+		return err
+	}
+	legacy := w.Current
+	modern, err := w.Table.CreateContextAttribsARB(w.DC, 0, []int32{
+		wgl.CONTEXT_MAJOR_VERSION_ARB, 4, wgl.CONTEXT_MINOR_VERSION_ARB, 5, wgl.CONTEXT_PROFILE_MASK_ARB, profile, 0,
+	})
+	if err != nil {
+		return fmt.Errorf("%w: %w", errOldGL, err)
+	}
+	if err := errors.Join(w.use(modern), w.Table.DeleteContext(legacy)); err != nil {
+		return err
+	}
+	context, err := loadGL()
+	w.GL = &GL{context}
+	return err
+}
+
+// openLegacy makes the context without which wglCreateContextAttribsARB cannot be found.
+func (w *WGL) openLegacy() error {
+	wanted := wgl.PIXELFORMATDESCRIPTOR{NVersion: 1, DwFlags: wgl.PFD_DRAW_TO_WINDOW | wgl.PFD_SUPPORT_OPENGL | wgl.PFD_DOUBLEBUFFER, CColorBits: 32}
+	wanted.NSize = uint16(unsafe.Sizeof(wanted))
+	format, err := w.Table.ChoosePixelFormat(w.DC, &wanted)
+	if err != nil {
+		return err
+	}
+	if err := w.Table.SetPixelFormat(w.DC, format, &wanted); err != nil {
+		return err
+	}
+	legacy, err := w.Table.CreateContext(w.DC)
+	if err != nil {
+		return err
+	}
+	return w.use(legacy)
+}
+
+func (w *WGL) use(context uintptr) error {
+	w.Current = context
+	if err := w.Table.MakeCurrent(w.DC, context); err != nil {
+		return err
+	}
+	table, err := w.Table.ForContext(w.DC)
+	if err == nil {
+		w.Table = table
+	}
+	return err
+}
+
+func (w *WGL) close() error {
+	var err error
+	if w.Current != 0 {
+		err = errors.Join(w.Table.MakeCurrent(0, 0), w.Table.DeleteContext(w.Current))
+	}
+	if w.Window != 0 {
+		if ok, _, failure := destroyWindow.Call(w.Window); ok == 0 {
+			err = errors.Join(err, fmt.Errorf("DestroyWindow: %w", failure))
+		}
+	}
+	return err
+}
+
+// LUID is the context's GL_DEVICE_LUID_EXT, or zero if it has no extension that defines one.
+func (w *WGL) LUID() (luid direct3d.LUID) {
+	if w.Has("GL_EXT_memory_object_win32") || w.Has("GL_EXT_semaphore_win32") {
+		w.GetUnsignedBytevEXT(gl.DEVICE_LUID_EXT, &luid[0])
+	}
+	return luid
+}
+
+type identity struct {
+	renderer, version string
+	luid              direct3d.LUID
+}
+
+// defaultGL asks where Windows puts OpenGL contexts, on a thread that no test is using.
+var defaultGL = sync.OnceValue(func() identity {
+	answer := make(chan identity)
+	go func() {
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		var w WGL
+		found := identity{renderer: "no renderer", version: "before 4.5"}
+		if w.open(wgl.CONTEXT_CORE_PROFILE_BIT_ARB) == nil {
+			found = identity{w.GetString(gl.RENDERER), w.GetString(gl.VERSION), w.LUID()}
+		}
+		_ = w.close() // Every test closes a context too, and reports a failure.
+		answer <- found
+	}()
+	return <-answer
+})
+
+// NewGL makes a core context, or skips the test if it lacks one of the GL or WGL extensions.
+func NewGL(t testing.TB, extensions ...string) *WGL {
+	t.Helper()
+	return newGL(t, wgl.CONTEXT_CORE_PROFILE_BIT_ARB, extensions)
+}
+
+// NewCompatibilityGL is NewGL for the compatibility profile.
+func NewCompatibilityGL(t testing.TB, extensions ...string) *WGL {
+	t.Helper()
+	return newGL(t, wgl.CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB, extensions)
+}
+
+func newGL(t testing.TB, profile int32, extensions []string) *WGL {
+	t.Helper()
+	chosen := Adapter(t)
+	runtime.LockOSThread()
+	w := new(WGL)
+	AtEnd(t, func() {
+		Check(t, "closing the OpenGL context", w.close())
+		runtime.UnlockOSThread()
+	})
+	err := w.open(profile)
+	if errors.Is(err, errOldGL) {
+		t.Skip(err)
+	}
+	Check(t, "making an OpenGL context", err)
+	skipUnadvertised(t, func(name string) bool { return w.Has(name) || w.Table.Has(name) }, extensions)
+
+	// WGL cannot be told which adapter to use.
+	all, err := adapters()
+	Check(t, "listing adapters", err)
+	luid := w.LUID()
+	if other := slices.IndexFunc(all, func(a direct3d.Adapter) bool { return a.LUID == luid }); other >= 0 && luid != chosen.LUID {
+		t.Skipf("OpenGL runs on adapter %d (%s); choose the GPU for this program in Windows's graphics settings", other, all[other].Name)
+	}
+	return w
+}
+
+// InDisplayList runs body while a display list is being compiled, and never calls the list.
+func (w *WGL) InDisplayList(t testing.TB, body func()) {
+	t.Helper()
+	// The generated package is the core profile, which has no display lists.
+	const name, compile = 1, 0x1300
+	opengl := windows.NewLazySystemDLL("opengl32.dll")
+	_, _, _ = opengl.NewProc("glNewList").Call(name, compile)
+	w.Check(t, "glNewList")
+	body()
+	_, _, _ = opengl.NewProc("glEndList").Call()
+	w.Check(t, "compiling a display list")
+}

@@ -1,0 +1,130 @@
+package conformance_test
+
+import (
+	"errors"
+	"math"
+	"testing"
+	"time"
+
+	"github.com/glxgen/glxgen/conformance/internal/rig"
+	"github.com/glxgen/glxgen/conformance/internal/runner"
+	"github.com/glxgen/glxgen/generated/gl"
+	"github.com/glxgen/glxgen/internal/direct3d"
+)
+
+const (
+	handOff     = "4.2, acquire and release"
+	timeouts    = "4.2, the timeout"
+	mutexErrors = "Errors"
+)
+
+func mutexGL(t *testing.T, section string) *rig.WGL {
+	runner.Covers(t, glMutex, section)
+	return rig.NewGL(t, glMutex, glMemory)
+}
+
+func keyedTexture(t *testing.T, section string, r route) *d3d11AndGL {
+	return newD3D11AndGL(t, mutexGL(t, section), rig.NewDevice11(t), r)
+}
+
+func TestKeyedMutexHandsOffByKey(t *testing.T) {
+	s := keyedTexture(t, handOff, byHandle)
+	for round := range rounds {
+		s.roundTrip(t, 1+round)
+	}
+}
+
+func TestKeyedMutexHandsOffByKMTHandle(t *testing.T) {
+	keyedTexture(t, handOff, byKMTHandle).roundTrip(t, 1)
+}
+
+// wantTimeout tries a key that the mutex was not released with.
+func (s *d3d11AndGL) wantTimeout(t *testing.T, key uint64) {
+	t.Helper()
+	if s.g.AcquireKeyedMutexWin32EXT(s.memory, key, uint32(rig.Pause.Milliseconds())) {
+		t.Fatalf("OpenGL acquired the mutex with key %#x, which it was not released with", key)
+	}
+	s.g.Check(t, "a timeout")
+}
+
+func TestKeyedMutexKeysHave64Bits(t *testing.T) {
+	s := keyedTexture(t, handOff, byHandle)
+	const lowHalf = wide & math.MaxUint32
+	rig.Acquire(t, s.source, 0)
+	rig.Release(t, s.source, lowHalf)
+	s.wantTimeout(t, wide)
+
+	rig.Acquire(t, s.source, lowHalf)
+	rig.Write(t, s.source, rig.Pattern(1))
+	rig.Release(t, s.source, wide)
+	s.acquire(t, wide)
+	rig.Same(t, "what OpenGL read after Direct3D wrote", s.texture.Read(t), rig.Pattern(1))
+	s.release(t, wide+1)
+	rig.Acquire(t, s.source, wide+1)
+	rig.Release(t, s.source, 0)
+}
+
+func TestKeyedMutexBlocksUntilReleased(t *testing.T) {
+	s := keyedTexture(t, handOff, byHandle)
+	unblocked := afterPause(t, "Direct3D released the key", func() error {
+		acquired, err := s.source.AcquireSync(0, rig.Patience)
+		if !acquired {
+			return errors.Join(errors.New("no key for Direct3D"), err)
+		}
+		return errors.Join(s.source.Write(rig.Pattern(1)), s.source.ReleaseSync(1))
+	})
+	s.acquire(t, 1)
+	got := s.texture.Read(t)
+	unblocked()
+	rig.Same(t, "what OpenGL read after Direct3D wrote", got, rig.Pattern(1))
+	s.release(t, 0)
+}
+
+func TestKeyedMutexTimesOutWithNoError(t *testing.T) {
+	s := keyedTexture(t, timeouts, byHandle)
+	start := time.Now()
+	s.wantTimeout(t, 7)
+	// Half is margin for Windows's coarse timer, and still tells milliseconds from any smaller unit.
+	if waited := time.Since(start); waited < rig.Pause/2 {
+		t.Errorf("a timeout of %v ended after %v", rig.Pause, waited)
+	}
+	s.roundTrip(t, 1)
+}
+
+func TestKeyedMutexTimesOutWhileHeld(t *testing.T) {
+	s := keyedTexture(t, timeouts, byHandle)
+	rig.Acquire(t, s.source, 0)
+	s.wantTimeout(t, 0)
+	rig.Release(t, s.source, 0)
+	s.acquire(t, 0)
+	s.release(t, 0)
+}
+
+func wantInvalidValue(t *testing.T, g *rig.WGL, what string, memory uint32) {
+	t.Helper()
+	if g.AcquireKeyedMutexWin32EXT(memory, 0, 0) {
+		t.Errorf("acquired %s", what)
+	}
+	g.WantError(t, "acquiring "+what, gl.INVALID_VALUE)
+	if g.ReleaseKeyedMutexWin32EXT(memory, 0) {
+		t.Errorf("released %s", what)
+	}
+	g.WantError(t, "releasing "+what, gl.INVALID_VALUE)
+}
+
+func TestKeyedMutexRefusesAnInvalidMemoryObject(t *testing.T) {
+	g := mutexGL(t, mutexErrors)
+	empty := g.NewMemory(t)
+	wantInvalidValue(t, g, "a memory object with no memory", empty)
+	wantInvalidValue(t, g, "a name that was never made", empty+1000)
+}
+
+func TestKeyedMutexRefusesMemoryWithNoMutex(t *testing.T) {
+	s := import11(t, mutexGL(t, mutexErrors), rig.NewDevice11(t), byKMTHandle, direct3d.SharedKMT, nil)
+	wantInvalidValue(t, s.g, "memory with no keyed mutex", s.memory)
+}
+
+func TestKeyedMutexLeaksNoHandle(t *testing.T) {
+	g, device := mutexGL(t, handOff), rig.NewDevice11(t)
+	rig.LeaksNoHandle(t, func(t testing.TB) { newD3D11AndGL(t, g, device, byHandle).roundTrip(t, 1) })
+}

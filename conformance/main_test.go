@@ -1,0 +1,13 @@
+package conformance_test
+
+import (
+	"os"
+	"testing"
+
+	"github.com/glxgen/glxgen/conformance/internal/rig"
+	"github.com/glxgen/glxgen/conformance/internal/runner"
+)
+
+func TestMain(m *testing.M) {
+	os.Exit(runner.Main(m, runner.Suite{Flags: rig.Flags, Describe: rig.Describe}))
+}
