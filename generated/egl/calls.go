@@ -11,27 +11,27 @@ import (
 )
 
 func callI(t *driver.Table, c driver.Command) uint32 {
-	r := ffi.Invoke("i", uint64(t.Proc(c)), 0x0)
+	r := t.Via(c).Invoke("i", uint64(t.Proc(c)), 0x0)
 	return r
 }
 
 func callIi(t *driver.Table, c driver.Command, a0 uint32) uint32 {
-	r := ffi.Invoke("ii", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r := t.Via(c).Invoke("ii", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return r
 }
 
 func callIw(t *driver.Table, c driver.Command, a0 uintptr) uint32 {
-	r := ffi.Invoke("iw", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r := t.Via(c).Invoke("iw", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return r
 }
 
 func callIwi(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32) uint32 {
-	r := ffi.Invoke("iwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r := t.Via(c).Invoke("iwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return r
 }
 
 func callIwpip(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer, a2 uint32, a3 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwpip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(uintptr(a3)))
+	r := t.Via(c).Invoke("iwpip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a1, a3)
 	}
@@ -39,7 +39,7 @@ func callIwpip(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer,
 }
 
 func callIwpp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwpp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)))
+	r := t.Via(c).Invoke("iwpp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a1, a2)
 	}
@@ -47,7 +47,7 @@ func callIwpp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 unsafe.Point
 }
 
 func callIwppip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 unsafe.Pointer, a3 uint32, a4 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwppip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)), uint64(a3), uint64(uintptr(a4)))
+	r := t.Via(c).Invoke("iwppip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a1, a2, a4)
 	}
@@ -55,27 +55,27 @@ func callIwppip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 unsafe.Poi
 }
 
 func callIww(t *driver.Table, c driver.Command, a0, a1 uintptr) uint32 {
-	r := ffi.Invoke("iww", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r := t.Via(c).Invoke("iww", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return r
 }
 
 func callIwwi(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 uint32) uint32 {
-	r := ffi.Invoke("iwwi", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	r := t.Via(c).Invoke("iwwi", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 	return r
 }
 
 func callIwwii(t *driver.Table, c driver.Command, a0, a1 uintptr, a2, a3 uint32) uint32 {
-	r := ffi.Invoke("iwwii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	r := t.Via(c).Invoke("iwwii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 	return r
 }
 
 func callIwwil(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 uint32, a3 uint64) uint32 {
-	r := ffi.Invoke("iwwil", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), a3)
+	r := t.Via(c).Invoke("iwwil", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), a3)
 	return r
 }
 
 func callIwwip(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 uint32, a3 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwwip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	r := t.Via(c).Invoke("iwwip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
@@ -83,27 +83,27 @@ func callIwwip(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 uint32, a3 
 }
 
 func callIwww(t *driver.Table, c driver.Command, a0, a1, a2 uintptr) uint32 {
-	r := ffi.Invoke("iwww", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	r := t.Via(c).Invoke("iwww", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 	return r
 }
 
 func callIwwww(t *driver.Table, c driver.Command, a0, a1, a2, a3 uintptr) uint32 {
-	r := ffi.Invoke("iwwww", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	r := t.Via(c).Invoke("iwwww", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 	return r
 }
 
 func callW(t *driver.Table, c driver.Command) uintptr {
-	r, _ := ffi.InvokeWide("w", uint64(t.Proc(c)), 0x0)
+	r, _ := t.Via(c).InvokeWide("w", uint64(t.Proc(c)), 0x0)
 	return uintptr(r)
 }
 
 func callWi(t *driver.Table, c driver.Command, a0 uint32) uintptr {
-	r, _ := ffi.InvokeWide("wi", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r, _ := t.Via(c).InvokeWide("wi", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return uintptr(r)
 }
 
 func callWiwp(t *driver.Table, c driver.Command, a0 uint32, a1 uintptr, a2 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wiwp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	r, _ := t.Via(c).InvokeWide("wiwp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -111,7 +111,7 @@ func callWiwp(t *driver.Table, c driver.Command, a0 uint32, a1 uintptr, a2 unsaf
 }
 
 func callWp(t *driver.Table, c driver.Command, a0 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wp", uint64(t.Proc(c)), 0x1, uint64(uintptr(a0)))
+	r, _ := t.Via(c).InvokeWide("wp", uint64(t.Proc(c)), 0x1, uint64(uintptr(a0)))
 	if ffi.Never {
 		ffi.Keep(a0)
 	}
@@ -119,17 +119,17 @@ func callWp(t *driver.Table, c driver.Command, a0 unsafe.Pointer) uintptr {
 }
 
 func callWw(t *driver.Table, c driver.Command, a0 uintptr) uintptr {
-	r, _ := ffi.InvokeWide("ww", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r, _ := t.Via(c).InvokeWide("ww", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return uintptr(r)
 }
 
 func callWwi(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32) uintptr {
-	r, _ := ffi.InvokeWide("wwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r, _ := t.Via(c).InvokeWide("wwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return uintptr(r)
 }
 
 func callWwip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	r, _ := t.Via(c).InvokeWide("wwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -137,7 +137,7 @@ func callWwip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsaf
 }
 
 func callWwiwwp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2, a3 uintptr, a4 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wwiwwp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
+	r, _ := t.Via(c).InvokeWide("wwiwwp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
@@ -145,7 +145,7 @@ func callWwiwwp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2, a3
 }
 
 func callWwwiwp(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 uint32, a3 uintptr, a4 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wwwiwp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
+	r, _ := t.Via(c).InvokeWide("wwwiwp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
@@ -153,7 +153,7 @@ func callWwwiwp(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 uint32, a3
 }
 
 func callWwwp(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wwwp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	r, _ := t.Via(c).InvokeWide("wwwp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -161,7 +161,7 @@ func callWwwp(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 unsafe.Point
 }
 
 func callWwwpp(t *driver.Table, c driver.Command, a0, a1 uintptr, a2, a3 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wwwpp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)))
+	r, _ := t.Via(c).InvokeWide("wwwpp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a2, a3)
 	}
@@ -169,7 +169,7 @@ func callWwwpp(t *driver.Table, c driver.Command, a0, a1 uintptr, a2, a3 unsafe.
 }
 
 func callWwwwp(t *driver.Table, c driver.Command, a0, a1, a2 uintptr, a3 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wwwwp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	r, _ := t.Via(c).InvokeWide("wwwwp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}

@@ -12,22 +12,22 @@ import (
 )
 
 func callI(t *driver.Table, c driver.Command) uint32 {
-	r := ffi.Invoke("i", uint64(t.Proc(c)), 0x0)
+	r := t.Via(c).Invoke("i", uint64(t.Proc(c)), 0x0)
 	return r
 }
 
 func callIi(t *driver.Table, c driver.Command, a0 uint32) uint32 {
-	r := ffi.Invoke("ii", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r := t.Via(c).Invoke("ii", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return r
 }
 
 func callIii(t *driver.Table, c driver.Command, a0, a1 uint32) uint32 {
-	r := ffi.Invoke("iii", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r := t.Via(c).Invoke("iii", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return r
 }
 
 func callIiip(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iiip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	r := t.Via(c).Invoke("iiip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -35,7 +35,7 @@ func callIiip(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointe
 }
 
 func callIiipppppp(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3, a4, a5, a6, a7 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iiipppppp", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)), uint64(uintptr(a6)), uint64(uintptr(a7)))
+	r := t.Via(c).Invoke("iiipppppp", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)), uint64(uintptr(a6)), uint64(uintptr(a7)))
 	if ffi.Never {
 		ffi.Keep(a2, a3, a4, a5, a6, a7)
 	}
@@ -43,17 +43,17 @@ func callIiipppppp(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3, a4,
 }
 
 func callIil(t *driver.Table, c driver.Command, a0 uint32, a1 uint64) uint32 {
-	r := ffi.Invoke("iil", uint64(t.Proc(c)), 0x2, uint64(a0), a1)
+	r := t.Via(c).Invoke("iil", uint64(t.Proc(c)), 0x2, uint64(a0), a1)
 	return r
 }
 
 func callIili(t *driver.Table, c driver.Command, a0 uint32, a1 uint64, a2 uint32) uint32 {
-	r := ffi.Invoke("iili", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(a2))
+	r := t.Via(c).Invoke("iili", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(a2))
 	return r
 }
 
 func callIip(t *driver.Table, c driver.Command, a0 uint32, a1 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iip", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
+	r := t.Via(c).Invoke("iip", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
@@ -61,685 +61,685 @@ func callIip(t *driver.Table, c driver.Command, a0 uint32, a1 unsafe.Pointer) ui
 }
 
 func callIw(t *driver.Table, c driver.Command, a0 uintptr) uint32 {
-	r := ffi.Invoke("iw", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r := t.Via(c).Invoke("iw", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return r
 }
 
 func callIwil(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 uint64) uint32 {
-	r := ffi.Invoke("iwil", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), a2)
+	r := t.Via(c).Invoke("iwil", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), a2)
 	return r
 }
 
 func callV(t *driver.Table, c driver.Command) {
-	ffi.Invoke("v", uint64(t.Proc(c)), 0x0)
+	t.Via(c).Invoke("v", uint64(t.Proc(c)), 0x0)
 }
 
 func callVB(t *driver.Table, c driver.Command, a0 uint8) {
-	ffi.Invoke("vB", uint64(t.Proc(c)), 0x1, uint64(a0))
+	t.Via(c).Invoke("vB", uint64(t.Proc(c)), 0x1, uint64(a0))
 }
 
 func callVBBBB(t *driver.Table, c driver.Command, a0, a1, a2, a3 uint8) {
-	ffi.Invoke("vBBBB", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("vBBBB", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 }
 
 func callVd(t *driver.Table, c driver.Command, a0 float64) {
-	ffi.Invoke("vd", uint64(t.Proc(c)), 0x101, math.Float64bits(a0))
+	t.Via(c).Invoke("vd", uint64(t.Proc(c)), 0x101, math.Float64bits(a0))
 }
 
 func callVdd(t *driver.Table, c driver.Command, a0, a1 float64) {
-	ffi.Invoke("vdd", uint64(t.Proc(c)), 0x302, math.Float64bits(a0), math.Float64bits(a1))
+	t.Via(c).Invoke("vdd", uint64(t.Proc(c)), 0x302, math.Float64bits(a0), math.Float64bits(a1))
 }
 
 func callVf(t *driver.Table, c driver.Command, a0 float32) {
-	ffi.Invoke("vf", uint64(t.Proc(c)), 0x101, uint64(math.Float32bits(a0)))
+	t.Via(c).Invoke("vf", uint64(t.Proc(c)), 0x101, uint64(math.Float32bits(a0)))
 }
 
 func callVfB(t *driver.Table, c driver.Command, a0 float32, a1 uint8) {
-	ffi.Invoke("vfB", uint64(t.Proc(c)), 0x102, uint64(math.Float32bits(a0)), uint64(a1))
+	t.Via(c).Invoke("vfB", uint64(t.Proc(c)), 0x102, uint64(math.Float32bits(a0)), uint64(a1))
 }
 
 func callVff(t *driver.Table, c driver.Command, a0, a1 float32) {
-	ffi.Invoke("vff", uint64(t.Proc(c)), 0x302, uint64(math.Float32bits(a0)), uint64(math.Float32bits(a1)))
+	t.Via(c).Invoke("vff", uint64(t.Proc(c)), 0x302, uint64(math.Float32bits(a0)), uint64(math.Float32bits(a1)))
 }
 
 func callVfff(t *driver.Table, c driver.Command, a0, a1, a2 float32) {
-	ffi.Invoke("vfff", uint64(t.Proc(c)), 0x703, uint64(math.Float32bits(a0)), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)))
+	t.Via(c).Invoke("vfff", uint64(t.Proc(c)), 0x703, uint64(math.Float32bits(a0)), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)))
 }
 
 func callVffff(t *driver.Table, c driver.Command, a0, a1, a2, a3 float32) {
-	ffi.Invoke("vffff", uint64(t.Proc(c)), 0xf04, uint64(math.Float32bits(a0)), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)))
+	t.Via(c).Invoke("vffff", uint64(t.Proc(c)), 0xf04, uint64(math.Float32bits(a0)), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)))
 }
 
 func callVi(t *driver.Table, c driver.Command, a0 uint32) {
-	ffi.Invoke("vi", uint64(t.Proc(c)), 0x1, uint64(a0))
+	t.Via(c).Invoke("vi", uint64(t.Proc(c)), 0x1, uint64(a0))
 }
 
 func callViBBBB(t *driver.Table, c driver.Command, a0 uint32, a1, a2, a3, a4 uint8) {
-	ffi.Invoke("viBBBB", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viBBBB", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callVid(t *driver.Table, c driver.Command, a0 uint32, a1 float64) {
-	ffi.Invoke("vid", uint64(t.Proc(c)), 0x202, uint64(a0), math.Float64bits(a1))
+	t.Via(c).Invoke("vid", uint64(t.Proc(c)), 0x202, uint64(a0), math.Float64bits(a1))
 }
 
 func callVidd(t *driver.Table, c driver.Command, a0 uint32, a1, a2 float64) {
-	ffi.Invoke("vidd", uint64(t.Proc(c)), 0x603, uint64(a0), math.Float64bits(a1), math.Float64bits(a2))
+	t.Via(c).Invoke("vidd", uint64(t.Proc(c)), 0x603, uint64(a0), math.Float64bits(a1), math.Float64bits(a2))
 }
 
 func callViddd(t *driver.Table, c driver.Command, a0 uint32, a1, a2, a3 float64) {
-	ffi.Invoke("viddd", uint64(t.Proc(c)), 0xe04, uint64(a0), math.Float64bits(a1), math.Float64bits(a2), math.Float64bits(a3))
+	t.Via(c).Invoke("viddd", uint64(t.Proc(c)), 0xe04, uint64(a0), math.Float64bits(a1), math.Float64bits(a2), math.Float64bits(a3))
 }
 
 func callVidddd(t *driver.Table, c driver.Command, a0 uint32, a1, a2, a3, a4 float64) {
-	ffi.Invoke("vidddd", uint64(t.Proc(c)), 0x1e05, uint64(a0), math.Float64bits(a1), math.Float64bits(a2), math.Float64bits(a3), math.Float64bits(a4))
+	t.Via(c).Invoke("vidddd", uint64(t.Proc(c)), 0x1e05, uint64(a0), math.Float64bits(a1), math.Float64bits(a2), math.Float64bits(a3), math.Float64bits(a4))
 }
 
 func callVif(t *driver.Table, c driver.Command, a0 uint32, a1 float32) {
-	ffi.Invoke("vif", uint64(t.Proc(c)), 0x202, uint64(a0), uint64(math.Float32bits(a1)))
+	t.Via(c).Invoke("vif", uint64(t.Proc(c)), 0x202, uint64(a0), uint64(math.Float32bits(a1)))
 }
 
 func callViff(t *driver.Table, c driver.Command, a0 uint32, a1, a2 float32) {
-	ffi.Invoke("viff", uint64(t.Proc(c)), 0x603, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)))
+	t.Via(c).Invoke("viff", uint64(t.Proc(c)), 0x603, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)))
 }
 
 func callVifff(t *driver.Table, c driver.Command, a0 uint32, a1, a2, a3 float32) {
-	ffi.Invoke("vifff", uint64(t.Proc(c)), 0xe04, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)))
+	t.Via(c).Invoke("vifff", uint64(t.Proc(c)), 0xe04, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)))
 }
 
 func callViffff(t *driver.Table, c driver.Command, a0 uint32, a1, a2, a3, a4 float32) {
-	ffi.Invoke("viffff", uint64(t.Proc(c)), 0x1e05, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)), uint64(math.Float32bits(a4)))
+	t.Via(c).Invoke("viffff", uint64(t.Proc(c)), 0x1e05, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)), uint64(math.Float32bits(a4)))
 }
 
 func callVii(t *driver.Table, c driver.Command, a0, a1 uint32) {
-	ffi.Invoke("vii", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	t.Via(c).Invoke("vii", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 }
 
 func callViiBi(t *driver.Table, c driver.Command, a0, a1 uint32, a2 uint8, a3 uint32) {
-	ffi.Invoke("viiBi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("viiBi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 }
 
 func callViiBp(t *driver.Table, c driver.Command, a0, a1 uint32, a2 uint8, a3 unsafe.Pointer) {
-	ffi.Invoke("viiBp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	t.Via(c).Invoke("viiBp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callViid(t *driver.Table, c driver.Command, a0, a1 uint32, a2 float64) {
-	ffi.Invoke("viid", uint64(t.Proc(c)), 0x403, uint64(a0), uint64(a1), math.Float64bits(a2))
+	t.Via(c).Invoke("viid", uint64(t.Proc(c)), 0x403, uint64(a0), uint64(a1), math.Float64bits(a2))
 }
 
 func callViidd(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3 float64) {
-	ffi.Invoke("viidd", uint64(t.Proc(c)), 0xc04, uint64(a0), uint64(a1), math.Float64bits(a2), math.Float64bits(a3))
+	t.Via(c).Invoke("viidd", uint64(t.Proc(c)), 0xc04, uint64(a0), uint64(a1), math.Float64bits(a2), math.Float64bits(a3))
 }
 
 func callViiddd(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3, a4 float64) {
-	ffi.Invoke("viiddd", uint64(t.Proc(c)), 0x1c05, uint64(a0), uint64(a1), math.Float64bits(a2), math.Float64bits(a3), math.Float64bits(a4))
+	t.Via(c).Invoke("viiddd", uint64(t.Proc(c)), 0x1c05, uint64(a0), uint64(a1), math.Float64bits(a2), math.Float64bits(a3), math.Float64bits(a4))
 }
 
 func callViidddd(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3, a4, a5 float64) {
-	ffi.Invoke("viidddd", uint64(t.Proc(c)), 0x3c06, uint64(a0), uint64(a1), math.Float64bits(a2), math.Float64bits(a3), math.Float64bits(a4), math.Float64bits(a5))
+	t.Via(c).Invoke("viidddd", uint64(t.Proc(c)), 0x3c06, uint64(a0), uint64(a1), math.Float64bits(a2), math.Float64bits(a3), math.Float64bits(a4), math.Float64bits(a5))
 }
 
 func callViif(t *driver.Table, c driver.Command, a0, a1 uint32, a2 float32) {
-	ffi.Invoke("viif", uint64(t.Proc(c)), 0x403, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)))
+	t.Via(c).Invoke("viif", uint64(t.Proc(c)), 0x403, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)))
 }
 
 func callViiff(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3 float32) {
-	ffi.Invoke("viiff", uint64(t.Proc(c)), 0xc04, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)))
+	t.Via(c).Invoke("viiff", uint64(t.Proc(c)), 0xc04, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)))
 }
 
 func callViifff(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3, a4 float32) {
-	ffi.Invoke("viifff", uint64(t.Proc(c)), 0x1c05, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)), uint64(math.Float32bits(a4)))
+	t.Via(c).Invoke("viifff", uint64(t.Proc(c)), 0x1c05, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)), uint64(math.Float32bits(a4)))
 }
 
 func callViiffff(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3, a4, a5 float32) {
-	ffi.Invoke("viiffff", uint64(t.Proc(c)), 0x3c06, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)), uint64(math.Float32bits(a4)), uint64(math.Float32bits(a5)))
+	t.Via(c).Invoke("viiffff", uint64(t.Proc(c)), 0x3c06, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)), uint64(math.Float32bits(a4)), uint64(math.Float32bits(a5)))
 }
 
 func callViifi(t *driver.Table, c driver.Command, a0, a1 uint32, a2 float32, a3 uint32) {
-	ffi.Invoke("viifi", uint64(t.Proc(c)), 0x404, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)), uint64(a3))
+	t.Via(c).Invoke("viifi", uint64(t.Proc(c)), 0x404, uint64(a0), uint64(a1), uint64(math.Float32bits(a2)), uint64(a3))
 }
 
 func callViii(t *driver.Table, c driver.Command, a0, a1, a2 uint32) {
-	ffi.Invoke("viii", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	t.Via(c).Invoke("viii", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 }
 
 func callViiiBi(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uint8, a4 uint32) {
-	ffi.Invoke("viiiBi", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viiiBi", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callViiiBiii(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uint8, a4, a5, a6 uint32) {
-	ffi.Invoke("viiiBiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("viiiBiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
 }
 
 func callViiiBip(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uint8, a4 uint32, a5 unsafe.Pointer) {
-	ffi.Invoke("viiiBip", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)))
+	t.Via(c).Invoke("viiiBip", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a5)
 	}
 }
 
 func callViiiBiw(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uint8, a4 uint32, a5 uintptr) {
-	ffi.Invoke("viiiBiw", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viiiBiw", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
 }
 
 func callViiiBp(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uint8, a4 unsafe.Pointer) {
-	ffi.Invoke("viiiBp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
+	t.Via(c).Invoke("viiiBp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
 }
 
 func callViiifi(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 float32, a4 uint32) {
-	ffi.Invoke("viiifi", uint64(t.Proc(c)), 0x805, uint64(a0), uint64(a1), uint64(a2), uint64(math.Float32bits(a3)), uint64(a4))
+	t.Via(c).Invoke("viiifi", uint64(t.Proc(c)), 0x805, uint64(a0), uint64(a1), uint64(a2), uint64(math.Float32bits(a3)), uint64(a4))
 }
 
 func callViiii(t *driver.Table, c driver.Command, a0, a1, a2, a3 uint32) {
-	ffi.Invoke("viiii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("viiii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 }
 
 func callViiiiBi(t *driver.Table, c driver.Command, a0, a1, a2, a3 uint32, a4 uint8, a5 uint32) {
-	ffi.Invoke("viiiiBi", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viiiiBi", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
 }
 
 func callViiiii(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4 uint32) {
-	ffi.Invoke("viiiii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viiiii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callViiiiiB(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4 uint32, a5 uint8) {
-	ffi.Invoke("viiiiiB", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viiiiiB", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
 }
 
 func callViiiiiBil(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4 uint32, a5 uint8, a6 uint32, a7 uint64) {
-	ffi.Invoke("viiiiiBil", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), a7)
+	t.Via(c).Invoke("viiiiiBil", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), a7)
 }
 
 func callViiiiii(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5 uint32) {
-	ffi.Invoke("viiiiii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viiiiii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
 }
 
 func callViiiiiiB(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5 uint32, a6 uint8) {
-	ffi.Invoke("viiiiiiB", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("viiiiiiB", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
 }
 
 func callViiiiiiBil(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5 uint32, a6 uint8, a7 uint32, a8 uint64) {
-	ffi.Invoke("viiiiiiBil", uint64(t.Proc(c)), 0x9, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), a8)
+	t.Via(c).Invoke("viiiiiiBil", uint64(t.Proc(c)), 0x9, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), a8)
 }
 
 func callViiiiiii(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6 uint32) {
-	ffi.Invoke("viiiiiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("viiiiiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
 }
 
 func callViiiiiiii(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7 uint32) {
-	ffi.Invoke("viiiiiiii", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7))
+	t.Via(c).Invoke("viiiiiiii", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7))
 }
 
 func callViiiiiiiii(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8 uint32) {
-	ffi.Invoke("viiiiiiiii", uint64(t.Proc(c)), 0x9, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8))
+	t.Via(c).Invoke("viiiiiiiii", uint64(t.Proc(c)), 0x9, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8))
 }
 
 func callViiiiiiiiii(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8, a9 uint32) {
-	ffi.Invoke("viiiiiiiiii", uint64(t.Proc(c)), 0xa, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9))
+	t.Via(c).Invoke("viiiiiiiiii", uint64(t.Proc(c)), 0xa, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9))
 }
 
 func callViiiiiiiiiiii(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11 uint32) {
-	ffi.Invoke("viiiiiiiiiiii", uint64(t.Proc(c)), 0xc, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10), uint64(a11))
+	t.Via(c).Invoke("viiiiiiiiiiii", uint64(t.Proc(c)), 0xc, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10), uint64(a11))
 }
 
 func callViiiiiiiiiiiiiii(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14 uint32) {
-	ffi.Invoke("viiiiiiiiiiiiiii", uint64(t.Proc(c)), 0xf, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10), uint64(a11), uint64(a12), uint64(a13), uint64(a14))
+	t.Via(c).Invoke("viiiiiiiiiiiiiii", uint64(t.Proc(c)), 0xf, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10), uint64(a11), uint64(a12), uint64(a13), uint64(a14))
 }
 
 func callViiiiiiiiiiip(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10 uint32, a11 unsafe.Pointer) {
-	ffi.Invoke("viiiiiiiiiiip", uint64(t.Proc(c)), 0xc, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10), uint64(uintptr(a11)))
+	t.Via(c).Invoke("viiiiiiiiiiip", uint64(t.Proc(c)), 0xc, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10), uint64(uintptr(a11)))
 	if ffi.Never {
 		ffi.Keep(a11)
 	}
 }
 
 func callViiiiiiiiiiiw(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10 uint32, a11 uintptr) {
-	ffi.Invoke("viiiiiiiiiiiw", uint64(t.Proc(c)), 0xc, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10), uint64(a11))
+	t.Via(c).Invoke("viiiiiiiiiiiw", uint64(t.Proc(c)), 0xc, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10), uint64(a11))
 }
 
 func callViiiiiiiiiip(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8, a9 uint32, a10 unsafe.Pointer) {
-	ffi.Invoke("viiiiiiiiiip", uint64(t.Proc(c)), 0xb, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(uintptr(a10)))
+	t.Via(c).Invoke("viiiiiiiiiip", uint64(t.Proc(c)), 0xb, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(uintptr(a10)))
 	if ffi.Never {
 		ffi.Keep(a10)
 	}
 }
 
 func callViiiiiiiiiiw(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8, a9 uint32, a10 uintptr) {
-	ffi.Invoke("viiiiiiiiiiw", uint64(t.Proc(c)), 0xb, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10))
+	t.Via(c).Invoke("viiiiiiiiiiw", uint64(t.Proc(c)), 0xb, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9), uint64(a10))
 }
 
 func callViiiiiiiiip(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8 uint32, a9 unsafe.Pointer) {
-	ffi.Invoke("viiiiiiiiip", uint64(t.Proc(c)), 0xa, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(uintptr(a9)))
+	t.Via(c).Invoke("viiiiiiiiip", uint64(t.Proc(c)), 0xa, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(uintptr(a9)))
 	if ffi.Never {
 		ffi.Keep(a9)
 	}
 }
 
 func callViiiiiiiiiw(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7, a8 uint32, a9 uintptr) {
-	ffi.Invoke("viiiiiiiiiw", uint64(t.Proc(c)), 0xa, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9))
+	t.Via(c).Invoke("viiiiiiiiiw", uint64(t.Proc(c)), 0xa, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8), uint64(a9))
 }
 
 func callViiiiiiiip(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7 uint32, a8 unsafe.Pointer) {
-	ffi.Invoke("viiiiiiiip", uint64(t.Proc(c)), 0x9, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(uintptr(a8)))
+	t.Via(c).Invoke("viiiiiiiip", uint64(t.Proc(c)), 0x9, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(uintptr(a8)))
 	if ffi.Never {
 		ffi.Keep(a8)
 	}
 }
 
 func callViiiiiiiiw(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6, a7 uint32, a8 uintptr) {
-	ffi.Invoke("viiiiiiiiw", uint64(t.Proc(c)), 0x9, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8))
+	t.Via(c).Invoke("viiiiiiiiw", uint64(t.Proc(c)), 0x9, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7), uint64(a8))
 }
 
 func callViiiiiiil(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6 uint32, a7 uint64) {
-	ffi.Invoke("viiiiiiil", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), a7)
+	t.Via(c).Invoke("viiiiiiil", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), a7)
 }
 
 func callViiiiiiip(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6 uint32, a7 unsafe.Pointer) {
-	ffi.Invoke("viiiiiiip", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(uintptr(a7)))
+	t.Via(c).Invoke("viiiiiiip", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(uintptr(a7)))
 	if ffi.Never {
 		ffi.Keep(a7)
 	}
 }
 
 func callViiiiiiiw(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5, a6 uint32, a7 uintptr) {
-	ffi.Invoke("viiiiiiiw", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7))
+	t.Via(c).Invoke("viiiiiiiw", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(a7))
 }
 
 func callViiiiiil(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5 uint32, a6 uint64) {
-	ffi.Invoke("viiiiiil", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), a6)
+	t.Via(c).Invoke("viiiiiil", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), a6)
 }
 
 func callViiiiiip(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5 uint32, a6 unsafe.Pointer) {
-	ffi.Invoke("viiiiiip", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)))
+	t.Via(c).Invoke("viiiiiip", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)))
 	if ffi.Never {
 		ffi.Keep(a6)
 	}
 }
 
 func callViiiiiiw(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4, a5 uint32, a6 uintptr) {
-	ffi.Invoke("viiiiiiw", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("viiiiiiw", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
 }
 
 func callViiiiil(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4 uint32, a5 uint64) {
-	ffi.Invoke("viiiiil", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), a5)
+	t.Via(c).Invoke("viiiiil", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), a5)
 }
 
 func callViiiiip(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4 uint32, a5 unsafe.Pointer) {
-	ffi.Invoke("viiiiip", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)))
+	t.Via(c).Invoke("viiiiip", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a5)
 	}
 }
 
 func callViiiiipi(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4 uint32, a5 unsafe.Pointer, a6 uint32) {
-	ffi.Invoke("viiiiipi", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)), uint64(a6))
+	t.Via(c).Invoke("viiiiipi", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)), uint64(a6))
 	if ffi.Never {
 		ffi.Keep(a5)
 	}
 }
 
 func callViiiiiw(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4 uint32, a5 uintptr) {
-	ffi.Invoke("viiiiiw", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viiiiiw", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
 }
 
 func callViiiiiwi(t *driver.Table, c driver.Command, a0, a1, a2, a3, a4 uint32, a5 uintptr, a6 uint32) {
-	ffi.Invoke("viiiiiwi", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("viiiiiwi", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
 }
 
 func callViiiip(t *driver.Table, c driver.Command, a0, a1, a2, a3 uint32, a4 unsafe.Pointer) {
-	ffi.Invoke("viiiip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
+	t.Via(c).Invoke("viiiip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
 }
 
 func callViiiipB(t *driver.Table, c driver.Command, a0, a1, a2, a3 uint32, a4 unsafe.Pointer, a5 uint8) {
-	ffi.Invoke("viiiipB", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)), uint64(a5))
+	t.Via(c).Invoke("viiiipB", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)), uint64(a5))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
 }
 
 func callViiiipipp(t *driver.Table, c driver.Command, a0, a1, a2, a3 uint32, a4 unsafe.Pointer, a5 uint32, a6, a7 unsafe.Pointer) {
-	ffi.Invoke("viiiipipp", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)), uint64(a5), uint64(uintptr(a6)), uint64(uintptr(a7)))
+	t.Via(c).Invoke("viiiipipp", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)), uint64(a5), uint64(uintptr(a6)), uint64(uintptr(a7)))
 	if ffi.Never {
 		ffi.Keep(a4, a6, a7)
 	}
 }
 
 func callViiiipp(t *driver.Table, c driver.Command, a0, a1, a2, a3 uint32, a4, a5 unsafe.Pointer) {
-	ffi.Invoke("viiiipp", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)), uint64(uintptr(a5)))
+	t.Via(c).Invoke("viiiipp", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a4, a5)
 	}
 }
 
 func callViiiiw(t *driver.Table, c driver.Command, a0, a1, a2, a3 uint32, a4 uintptr) {
-	ffi.Invoke("viiiiw", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viiiiw", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callViiip(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 unsafe.Pointer) {
-	ffi.Invoke("viiip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	t.Via(c).Invoke("viiip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callViiipi(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 unsafe.Pointer, a4 uint32) {
-	ffi.Invoke("viiipi", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(a4))
+	t.Via(c).Invoke("viiipi", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(a4))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callViiipii(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 unsafe.Pointer, a4, a5 uint32) {
-	ffi.Invoke("viiipii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viiipii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(a4), uint64(a5))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callViiipiii(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 unsafe.Pointer, a4, a5, a6 uint32) {
-	ffi.Invoke("viiipiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("viiipiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(a4), uint64(a5), uint64(a6))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callViiipp(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3, a4 unsafe.Pointer) {
-	ffi.Invoke("viiipp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)))
+	t.Via(c).Invoke("viiipp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a3, a4)
 	}
 }
 
 func callViiippp(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3, a4, a5 unsafe.Pointer) {
-	ffi.Invoke("viiippp", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)))
+	t.Via(c).Invoke("viiippp", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a3, a4, a5)
 	}
 }
 
 func callViiipppp(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3, a4, a5, a6 unsafe.Pointer) {
-	ffi.Invoke("viiipppp", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)), uint64(uintptr(a6)))
+	t.Via(c).Invoke("viiipppp", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)), uint64(uintptr(a6)))
 	if ffi.Never {
 		ffi.Keep(a3, a4, a5, a6)
 	}
 }
 
 func callViiiw(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uintptr) {
-	ffi.Invoke("viiiw", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("viiiw", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 }
 
 func callViiiwi(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uintptr, a4 uint32) {
-	ffi.Invoke("viiiwi", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viiiwi", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callViiiwii(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uintptr, a4, a5 uint32) {
-	ffi.Invoke("viiiwii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viiiwii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
 }
 
 func callViiiwiii(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3 uintptr, a4, a5, a6 uint32) {
-	ffi.Invoke("viiiwiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("viiiwiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
 }
 
 func callViiiww(t *driver.Table, c driver.Command, a0, a1, a2 uint32, a3, a4 uintptr) {
-	ffi.Invoke("viiiww", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viiiww", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callViip(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointer) {
-	ffi.Invoke("viip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	t.Via(c).Invoke("viip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callViipi(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointer, a3 uint32) {
-	ffi.Invoke("viipi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3))
+	t.Via(c).Invoke("viipi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callViipii(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointer, a3, a4 uint32) {
-	ffi.Invoke("viipii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viipii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(a4))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callViipiiii(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointer, a3, a4, a5, a6 uint32) {
-	ffi.Invoke("viipiiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("viipiiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callViipip(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 unsafe.Pointer) {
-	ffi.Invoke("viipip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(uintptr(a4)))
+	t.Via(c).Invoke("viipip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a2, a4)
 	}
 }
 
 func callViipipp(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4, a5 unsafe.Pointer) {
-	ffi.Invoke("viipipp", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(uintptr(a4)), uint64(uintptr(a5)))
+	t.Via(c).Invoke("viipipp", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(uintptr(a4)), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a2, a4, a5)
 	}
 }
 
 func callViipp(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3 unsafe.Pointer) {
-	ffi.Invoke("viipp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)))
+	t.Via(c).Invoke("viipp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a2, a3)
 	}
 }
 
 func callViippp(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3, a4 unsafe.Pointer) {
-	ffi.Invoke("viippp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)), uint64(uintptr(a4)))
+	t.Via(c).Invoke("viippp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a2, a3, a4)
 	}
 }
 
 func callViipwii(t *driver.Table, c driver.Command, a0, a1 uint32, a2 unsafe.Pointer, a3 uintptr, a4, a5 uint32) {
-	ffi.Invoke("viipwii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viipwii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(a4), uint64(a5))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callViiw(t *driver.Table, c driver.Command, a0, a1 uint32, a2 uintptr) {
-	ffi.Invoke("viiw", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	t.Via(c).Invoke("viiw", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 }
 
 func callViiwi(t *driver.Table, c driver.Command, a0, a1 uint32, a2 uintptr, a3 uint32) {
-	ffi.Invoke("viiwi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("viiwi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 }
 
 func callViiwii(t *driver.Table, c driver.Command, a0, a1 uint32, a2 uintptr, a3, a4 uint32) {
-	ffi.Invoke("viiwii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viiwii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callViiwwii(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3 uintptr, a4, a5 uint32) {
-	ffi.Invoke("viiwwii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("viiwwii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
 }
 
 func callViiwwiip(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3 uintptr, a4, a5 uint32, a6 unsafe.Pointer) {
-	ffi.Invoke("viiwwiip", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)))
+	t.Via(c).Invoke("viiwwiip", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)))
 	if ffi.Never {
 		ffi.Keep(a6)
 	}
 }
 
 func callViiwww(t *driver.Table, c driver.Command, a0, a1 uint32, a2, a3, a4 uintptr) {
-	ffi.Invoke("viiwww", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viiwww", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callVilii(t *driver.Table, c driver.Command, a0 uint32, a1 uint64, a2, a3 uint32) {
-	ffi.Invoke("vilii", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(a3))
+	t.Via(c).Invoke("vilii", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(a3))
 }
 
 func callVilip(t *driver.Table, c driver.Command, a0 uint32, a1 uint64, a2 uint32, a3 unsafe.Pointer) {
-	ffi.Invoke("vilip", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)))
+	t.Via(c).Invoke("vilip", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callViliw(t *driver.Table, c driver.Command, a0 uint32, a1 uint64, a2 uint32, a3 uintptr) {
-	ffi.Invoke("viliw", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(a3))
+	t.Via(c).Invoke("viliw", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(a3))
 }
 
 func callVip(t *driver.Table, c driver.Command, a0 uint32, a1 unsafe.Pointer) {
-	ffi.Invoke("vip", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
+	t.Via(c).Invoke("vip", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
 }
 
 func callVipii(t *driver.Table, c driver.Command, a0 uint32, a1 unsafe.Pointer, a2, a3 uint32) {
-	ffi.Invoke("vipii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("vipii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(a3))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
 }
 
 func callVipipi(t *driver.Table, c driver.Command, a0 uint32, a1 unsafe.Pointer, a2 uint32, a3 unsafe.Pointer, a4 uint32) {
-	ffi.Invoke("vipipi", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(uintptr(a3)), uint64(a4))
+	t.Via(c).Invoke("vipipi", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(uintptr(a3)), uint64(a4))
 	if ffi.Never {
 		ffi.Keep(a1, a3)
 	}
 }
 
 func callVipipip(t *driver.Table, c driver.Command, a0 uint32, a1 unsafe.Pointer, a2 uint32, a3 unsafe.Pointer, a4 uint32, a5 unsafe.Pointer) {
-	ffi.Invoke("vipipip", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(uintptr(a3)), uint64(a4), uint64(uintptr(a5)))
+	t.Via(c).Invoke("vipipip", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(uintptr(a3)), uint64(a4), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a1, a3, a5)
 	}
 }
 
 func callVipipp(t *driver.Table, c driver.Command, a0 uint32, a1 unsafe.Pointer, a2 uint32, a3, a4 unsafe.Pointer) {
-	ffi.Invoke("vipipp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)))
+	t.Via(c).Invoke("vipipp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a1, a3, a4)
 	}
 }
 
 func callVippi(t *driver.Table, c driver.Command, a0 uint32, a1, a2 unsafe.Pointer, a3 uint32) {
-	ffi.Invoke("vippi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)), uint64(a3))
+	t.Via(c).Invoke("vippi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)), uint64(a3))
 	if ffi.Never {
 		ffi.Keep(a1, a2)
 	}
 }
 
 func callVipwii(t *driver.Table, c driver.Command, a0 uint32, a1 unsafe.Pointer, a2 uintptr, a3, a4 uint32) {
-	ffi.Invoke("vipwii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("vipwii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(uintptr(a1)), uint64(a2), uint64(a3), uint64(a4))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
 }
 
 func callVis(t *driver.Table, c driver.Command, a0 uint32, a1 int16) {
-	ffi.Invoke("vis", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	t.Via(c).Invoke("vis", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 }
 
 func callViss(t *driver.Table, c driver.Command, a0 uint32, a1, a2 int16) {
-	ffi.Invoke("viss", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	t.Via(c).Invoke("viss", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 }
 
 func callVisss(t *driver.Table, c driver.Command, a0 uint32, a1, a2, a3 int16) {
-	ffi.Invoke("visss", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("visss", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 }
 
 func callVissss(t *driver.Table, c driver.Command, a0 uint32, a1, a2, a3, a4 int16) {
-	ffi.Invoke("vissss", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("vissss", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callViw(t *driver.Table, c driver.Command, a0 uint32, a1 uintptr) {
-	ffi.Invoke("viw", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	t.Via(c).Invoke("viw", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 }
 
 func callViwii(t *driver.Table, c driver.Command, a0 uint32, a1 uintptr, a2, a3 uint32) {
-	ffi.Invoke("viwii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("viwii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 }
 
 func callViwil(t *driver.Table, c driver.Command, a0 uint32, a1 uintptr, a2 uint32, a3 uint64) {
-	ffi.Invoke("viwil", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), a3)
+	t.Via(c).Invoke("viwil", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), a3)
 }
 
 func callViwpi(t *driver.Table, c driver.Command, a0 uint32, a1 uintptr, a2 unsafe.Pointer, a3 uint32) {
-	ffi.Invoke("viwpi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3))
+	t.Via(c).Invoke("viwpi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callViww(t *driver.Table, c driver.Command, a0 uint32, a1, a2 uintptr) {
-	ffi.Invoke("viww", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	t.Via(c).Invoke("viww", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 }
 
 func callViwwii(t *driver.Table, c driver.Command, a0 uint32, a1, a2 uintptr, a3, a4 uint32) {
-	ffi.Invoke("viwwii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("viwwii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callViwwp(t *driver.Table, c driver.Command, a0 uint32, a1, a2 uintptr, a3 unsafe.Pointer) {
-	ffi.Invoke("viwwp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	t.Via(c).Invoke("viwwp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callVw(t *driver.Table, c driver.Command, a0 uintptr) {
-	ffi.Invoke("vw", uint64(t.Proc(c)), 0x1, uint64(a0))
+	t.Via(c).Invoke("vw", uint64(t.Proc(c)), 0x1, uint64(a0))
 }
 
 func callVwiipp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32, a3, a4 unsafe.Pointer) {
-	ffi.Invoke("vwiipp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)))
+	t.Via(c).Invoke("vwiipp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a3, a4)
 	}
 }
 
 func callVwil(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 uint64) {
-	ffi.Invoke("vwil", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), a2)
+	t.Via(c).Invoke("vwil", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), a2)
 }
 
 func callVwip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer) {
-	ffi.Invoke("vwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	t.Via(c).Invoke("vwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callVwipp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2, a3 unsafe.Pointer) {
-	ffi.Invoke("vwipp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)))
+	t.Via(c).Invoke("vwipp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a2, a3)
 	}
 }
 
 func callVww(t *driver.Table, c driver.Command, a0, a1 uintptr) {
-	ffi.Invoke("vww", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	t.Via(c).Invoke("vww", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 }
 
 func callWi(t *driver.Table, c driver.Command, a0 uint32) uintptr {
-	r, _ := ffi.InvokeWide("wi", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r, _ := t.Via(c).InvokeWide("wi", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return uintptr(r)
 }
 
 func callWii(t *driver.Table, c driver.Command, a0, a1 uint32) uintptr {
-	r, _ := ffi.InvokeWide("wii", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r, _ := t.Via(c).InvokeWide("wii", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return uintptr(r)
 }
 
 func callWiwwi(t *driver.Table, c driver.Command, a0 uint32, a1, a2 uintptr, a3 uint32) uintptr {
-	r, _ := ffi.InvokeWide("wiwwi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	r, _ := t.Via(c).InvokeWide("wiwwi", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 	return uintptr(r)
 }

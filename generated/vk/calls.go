@@ -13,7 +13,7 @@ import (
 )
 
 func callIp(t *driver.Table, c driver.Command, a0 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("ip", uint64(t.Proc(c)), 0x1, uint64(uintptr(a0)))
+	r := t.Via(c).Invoke("ip", uint64(t.Proc(c)), 0x1, uint64(uintptr(a0)))
 	if ffi.Never {
 		ffi.Keep(a0)
 	}
@@ -21,7 +21,7 @@ func callIp(t *driver.Table, c driver.Command, a0 unsafe.Pointer) uint32 {
 }
 
 func callIpp(t *driver.Table, c driver.Command, a0, a1 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("ipp", uint64(t.Proc(c)), 0x2, uint64(uintptr(a0)), uint64(uintptr(a1)))
+	r := t.Via(c).Invoke("ipp", uint64(t.Proc(c)), 0x2, uint64(uintptr(a0)), uint64(uintptr(a1)))
 	if ffi.Never {
 		ffi.Keep(a0, a1)
 	}
@@ -29,7 +29,7 @@ func callIpp(t *driver.Table, c driver.Command, a0, a1 unsafe.Pointer) uint32 {
 }
 
 func callIppp(t *driver.Table, c driver.Command, a0, a1, a2 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("ippp", uint64(t.Proc(c)), 0x3, uint64(uintptr(a0)), uint64(uintptr(a1)), uint64(uintptr(a2)))
+	r := t.Via(c).Invoke("ippp", uint64(t.Proc(c)), 0x3, uint64(uintptr(a0)), uint64(uintptr(a1)), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a0, a1, a2)
 	}
@@ -37,17 +37,17 @@ func callIppp(t *driver.Table, c driver.Command, a0, a1, a2 unsafe.Pointer) uint
 }
 
 func callIw(t *driver.Table, c driver.Command, a0 uintptr) uint32 {
-	r := ffi.Invoke("iw", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r := t.Via(c).Invoke("iw", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return r
 }
 
 func callIwi(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32) uint32 {
-	r := ffi.Invoke("iwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r := t.Via(c).Invoke("iwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return r
 }
 
 func callIwiiiiiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4, a5, a6 uint32, a7 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwiiiiiip", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(uintptr(a7)))
+	r := t.Via(c).Invoke("iwiiiiiip", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6), uint64(uintptr(a7)))
 	if ffi.Never {
 		ffi.Keep(a7)
 	}
@@ -55,7 +55,7 @@ func callIwiiiiiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4
 }
 
 func callIwiiiiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4, a5 uint32, a6 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwiiiiip", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)))
+	r := t.Via(c).Invoke("iwiiiiip", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)))
 	if ffi.Never {
 		ffi.Keep(a6)
 	}
@@ -63,7 +63,7 @@ func callIwiiiiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4,
 }
 
 func callIwiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32, a3 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwiip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	r := t.Via(c).Invoke("iwiip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
@@ -71,12 +71,12 @@ func callIwiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32, a3 
 }
 
 func callIwilll(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2, a3, a4 uint64) uint32 {
-	r := ffi.Invoke("iwilll", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), a2, a3, a4)
+	r := t.Via(c).Invoke("iwilll", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), a2, a3, a4)
 	return r
 }
 
 func callIwip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	r := t.Via(c).Invoke("iwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -84,7 +84,7 @@ func callIwip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsaf
 }
 
 func callIwipil(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 uint64) uint32 {
-	r := ffi.Invoke("iwipil", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), a4)
+	r := t.Via(c).Invoke("iwipil", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), a4)
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -92,7 +92,7 @@ func callIwipil(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 uns
 }
 
 func callIwipl(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer, a3 uint64) uint32 {
-	r := ffi.Invoke("iwipl", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), a3)
+	r := t.Via(c).Invoke("iwipl", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), a3)
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -100,7 +100,7 @@ func callIwipl(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsa
 }
 
 func callIwiwp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 uintptr, a3 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwiwp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	r := t.Via(c).Invoke("iwiwp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
@@ -108,17 +108,17 @@ func callIwiwp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 uint
 }
 
 func callIwl(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64) uint32 {
-	r := ffi.Invoke("iwl", uint64(t.Proc(c)), 0x2, uint64(a0), a1)
+	r := t.Via(c).Invoke("iwl", uint64(t.Proc(c)), 0x2, uint64(a0), a1)
 	return r
 }
 
 func callIwli(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32) uint32 {
-	r := ffi.Invoke("iwli", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(a2))
+	r := t.Via(c).Invoke("iwli", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(a2))
 	return r
 }
 
 func callIwliiwpli(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2, a3 uint32, a4 uintptr, a5 unsafe.Pointer, a6 uint64, a7 uint32) uint32 {
-	r := ffi.Invoke("iwliiwpli", uint64(t.Proc(c)), 0x8, uint64(a0), a1, uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)), a6, uint64(a7))
+	r := t.Via(c).Invoke("iwliiwpli", uint64(t.Proc(c)), 0x8, uint64(a0), a1, uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)), a6, uint64(a7))
 	if ffi.Never {
 		ffi.Keep(a5)
 	}
@@ -126,7 +126,7 @@ func callIwliiwpli(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2,
 }
 
 func callIwlip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32, a3 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwlip", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)))
+	r := t.Via(c).Invoke("iwlip", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
@@ -134,7 +134,7 @@ func callIwlip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint
 }
 
 func callIwlippp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32, a3, a4, a5 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwlippp", uint64(t.Proc(c)), 0x6, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)))
+	r := t.Via(c).Invoke("iwlippp", uint64(t.Proc(c)), 0x6, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a3, a4, a5)
 	}
@@ -142,12 +142,12 @@ func callIwlippp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 ui
 }
 
 func callIwlll(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint64) uint32 {
-	r := ffi.Invoke("iwlll", uint64(t.Proc(c)), 0x4, uint64(a0), a1, a2, a3)
+	r := t.Via(c).Invoke("iwlll", uint64(t.Proc(c)), 0x4, uint64(a0), a1, a2, a3)
 	return r
 }
 
 func callIwlllip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint64, a4 uint32, a5 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwlllip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, a2, a3, uint64(a4), uint64(uintptr(a5)))
+	r := t.Via(c).Invoke("iwlllip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, a2, a3, uint64(a4), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a5)
 	}
@@ -155,7 +155,7 @@ func callIwlllip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint6
 }
 
 func callIwlp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwlp", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(uintptr(a2)))
+	r := t.Via(c).Invoke("iwlp", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -163,7 +163,7 @@ func callIwlp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 unsaf
 }
 
 func callIwlpp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2, a3 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwlpp", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(uintptr(a2)), uint64(uintptr(a3)))
+	r := t.Via(c).Invoke("iwlpp", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(uintptr(a2)), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a2, a3)
 	}
@@ -171,7 +171,7 @@ func callIwlpp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2, a3 
 }
 
 func callIwp(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
+	r := t.Via(c).Invoke("iwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
@@ -179,7 +179,7 @@ func callIwp(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer) u
 }
 
 func callIwpl(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer, a2 uint64) uint32 {
-	r := ffi.Invoke("iwpl", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), a2)
+	r := t.Via(c).Invoke("iwpl", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), a2)
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
@@ -187,7 +187,7 @@ func callIwpl(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer, 
 }
 
 func callIwpp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwpp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)))
+	r := t.Via(c).Invoke("iwpp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a1, a2)
 	}
@@ -195,7 +195,7 @@ func callIwpp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 unsafe.Point
 }
 
 func callIwppp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwppp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)), uint64(uintptr(a3)))
+	r := t.Via(c).Invoke("iwppp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a1, a2, a3)
 	}
@@ -203,7 +203,7 @@ func callIwppp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 unsafe.
 }
 
 func callLwp(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer) uint64 {
-	r, _ := ffi.InvokeWide("lwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
+	r, _ := t.Via(c).InvokeWide("lwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
@@ -211,287 +211,287 @@ func callLwp(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer) u
 }
 
 func callVw(t *driver.Table, c driver.Command, a0 uintptr) {
-	ffi.Invoke("vw", uint64(t.Proc(c)), 0x1, uint64(a0))
+	t.Via(c).Invoke("vw", uint64(t.Proc(c)), 0x1, uint64(a0))
 }
 
 func callVwf(t *driver.Table, c driver.Command, a0 uintptr, a1 float32) {
-	ffi.Invoke("vwf", uint64(t.Proc(c)), 0x202, uint64(a0), uint64(math.Float32bits(a1)))
+	t.Via(c).Invoke("vwf", uint64(t.Proc(c)), 0x202, uint64(a0), uint64(math.Float32bits(a1)))
 }
 
 func callVwff(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 float32) {
-	ffi.Invoke("vwff", uint64(t.Proc(c)), 0x603, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)))
+	t.Via(c).Invoke("vwff", uint64(t.Proc(c)), 0x603, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)))
 }
 
 func callVwfff(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 float32) {
-	ffi.Invoke("vwfff", uint64(t.Proc(c)), 0xe04, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)))
+	t.Via(c).Invoke("vwfff", uint64(t.Proc(c)), 0xe04, uint64(a0), uint64(math.Float32bits(a1)), uint64(math.Float32bits(a2)), uint64(math.Float32bits(a3)))
 }
 
 func callVwi(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32) {
-	ffi.Invoke("vwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	t.Via(c).Invoke("vwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 }
 
 func callVwii(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32) {
-	ffi.Invoke("vwii", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	t.Via(c).Invoke("vwii", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 }
 
 func callVwiii(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint32) {
-	ffi.Invoke("vwiii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	t.Via(c).Invoke("vwiii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 }
 
 func callVwiiii(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4 uint32) {
-	ffi.Invoke("vwiiii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	t.Via(c).Invoke("vwiiii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 }
 
 func callVwiiiii(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4, a5 uint32) {
-	ffi.Invoke("vwiiiii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
+	t.Via(c).Invoke("vwiiiii", uint64(t.Proc(c)), 0x6, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5))
 }
 
 func callVwiiiiii(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4, a5, a6 uint32) {
-	ffi.Invoke("vwiiiiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
+	t.Via(c).Invoke("vwiiiiii", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(a6))
 }
 
 func callVwiiiiipp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4, a5 uint32, a6, a7 unsafe.Pointer) {
-	ffi.Invoke("vwiiiiipp", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)), uint64(uintptr(a7)))
+	t.Via(c).Invoke("vwiiiiipp", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)), uint64(uintptr(a7)))
 	if ffi.Never {
 		ffi.Keep(a6, a7)
 	}
 }
 
 func callVwiiiipipip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4 uint32, a5 unsafe.Pointer, a6 uint32, a7 unsafe.Pointer, a8 uint32, a9 unsafe.Pointer) {
-	ffi.Invoke("vwiiiipipip", uint64(t.Proc(c)), 0xa, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)), uint64(a6), uint64(uintptr(a7)), uint64(a8), uint64(uintptr(a9)))
+	t.Via(c).Invoke("vwiiiipipip", uint64(t.Proc(c)), 0xa, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)), uint64(a6), uint64(uintptr(a7)), uint64(a8), uint64(uintptr(a9)))
 	if ffi.Never {
 		ffi.Keep(a5, a7, a9)
 	}
 }
 
 func callVwiiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint32, a4 unsafe.Pointer) {
-	ffi.Invoke("vwiiip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
+	t.Via(c).Invoke("vwiiip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
 }
 
 func callVwiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32, a3 unsafe.Pointer) {
-	ffi.Invoke("vwiip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	t.Via(c).Invoke("vwiip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callVwiipp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32, a3, a4 unsafe.Pointer) {
-	ffi.Invoke("vwiipp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)))
+	t.Via(c).Invoke("vwiipp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a3, a4)
 	}
 }
 
 func callVwiipppp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32, a3, a4, a5, a6 unsafe.Pointer) {
-	ffi.Invoke("vwiipppp", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)), uint64(uintptr(a6)))
+	t.Via(c).Invoke("vwiipppp", uint64(t.Proc(c)), 0x7, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)), uint64(uintptr(a4)), uint64(uintptr(a5)), uint64(uintptr(a6)))
 	if ffi.Never {
 		ffi.Keep(a3, a4, a5, a6)
 	}
 }
 
 func callVwil(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 uint64) {
-	ffi.Invoke("vwil", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), a2)
+	t.Via(c).Invoke("vwil", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), a2)
 }
 
 func callVwili(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 uint64, a3 uint32) {
-	ffi.Invoke("vwili", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), a2, uint64(a3))
+	t.Via(c).Invoke("vwili", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), a2, uint64(a3))
 }
 
 func callVwiliipip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 uint64, a3, a4 uint32, a5 unsafe.Pointer, a6 uint32, a7 unsafe.Pointer) {
-	ffi.Invoke("vwiliipip", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), a2, uint64(a3), uint64(a4), uint64(uintptr(a5)), uint64(a6), uint64(uintptr(a7)))
+	t.Via(c).Invoke("vwiliipip", uint64(t.Proc(c)), 0x8, uint64(a0), uint64(a1), a2, uint64(a3), uint64(a4), uint64(uintptr(a5)), uint64(a6), uint64(uintptr(a7)))
 	if ffi.Never {
 		ffi.Keep(a5, a7)
 	}
 }
 
 func callVwillp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2, a3 uint64, a4 unsafe.Pointer) {
-	ffi.Invoke("vwillp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), a2, a3, uint64(uintptr(a4)))
+	t.Via(c).Invoke("vwillp", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), a2, a3, uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
 }
 
 func callVwip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer) {
-	ffi.Invoke("vwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	t.Via(c).Invoke("vwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callVwipiiipipip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer, a3, a4, a5 uint32, a6 unsafe.Pointer, a7 uint32, a8 unsafe.Pointer, a9 uint32, a10 unsafe.Pointer) {
-	ffi.Invoke("vwipiiipipip", uint64(t.Proc(c)), 0xb, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)), uint64(a7), uint64(uintptr(a8)), uint64(a9), uint64(uintptr(a10)))
+	t.Via(c).Invoke("vwipiiipipip", uint64(t.Proc(c)), 0xb, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(a4), uint64(a5), uint64(uintptr(a6)), uint64(a7), uint64(uintptr(a8)), uint64(a9), uint64(uintptr(a10)))
 	if ffi.Never {
 		ffi.Keep(a2, a6, a8, a10)
 	}
 }
 
 func callVwipip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer, a3 uint32, a4 unsafe.Pointer) {
-	ffi.Invoke("vwipip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(uintptr(a4)))
+	t.Via(c).Invoke("vwipip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a2, a4)
 	}
 }
 
 func callVwipp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2, a3 unsafe.Pointer) {
-	ffi.Invoke("vwipp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)))
+	t.Via(c).Invoke("vwipp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(uintptr(a2)), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a2, a3)
 	}
 }
 
 func callVwl(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64) {
-	ffi.Invoke("vwl", uint64(t.Proc(c)), 0x2, uint64(a0), a1)
+	t.Via(c).Invoke("vwl", uint64(t.Proc(c)), 0x2, uint64(a0), a1)
 }
 
 func callVwli(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32) {
-	ffi.Invoke("vwli", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(a2))
+	t.Via(c).Invoke("vwli", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(a2))
 }
 
 func callVwlii(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2, a3 uint32) {
-	ffi.Invoke("vwlii", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(a3))
+	t.Via(c).Invoke("vwlii", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(a3))
 }
 
 func callVwliiip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2, a3, a4 uint32, a5 unsafe.Pointer) {
-	ffi.Invoke("vwliiip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)))
+	t.Via(c).Invoke("vwliiip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, uint64(a2), uint64(a3), uint64(a4), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a5)
 	}
 }
 
 func callVwliillli(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2, a3 uint32, a4, a5, a6 uint64, a7 uint32) {
-	ffi.Invoke("vwliillli", uint64(t.Proc(c)), 0x8, uint64(a0), a1, uint64(a2), uint64(a3), a4, a5, a6, uint64(a7))
+	t.Via(c).Invoke("vwliillli", uint64(t.Proc(c)), 0x8, uint64(a0), a1, uint64(a2), uint64(a3), a4, a5, a6, uint64(a7))
 }
 
 func callVwliliip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32, a3 uint64, a4, a5 uint32, a6 unsafe.Pointer) {
-	ffi.Invoke("vwliliip", uint64(t.Proc(c)), 0x7, uint64(a0), a1, uint64(a2), a3, uint64(a4), uint64(a5), uint64(uintptr(a6)))
+	t.Via(c).Invoke("vwliliip", uint64(t.Proc(c)), 0x7, uint64(a0), a1, uint64(a2), a3, uint64(a4), uint64(a5), uint64(uintptr(a6)))
 	if ffi.Never {
 		ffi.Keep(a6)
 	}
 }
 
 func callVwliliipi(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32, a3 uint64, a4, a5 uint32, a6 unsafe.Pointer, a7 uint32) {
-	ffi.Invoke("vwliliipi", uint64(t.Proc(c)), 0x8, uint64(a0), a1, uint64(a2), a3, uint64(a4), uint64(a5), uint64(uintptr(a6)), uint64(a7))
+	t.Via(c).Invoke("vwliliipi", uint64(t.Proc(c)), 0x8, uint64(a0), a1, uint64(a2), a3, uint64(a4), uint64(a5), uint64(uintptr(a6)), uint64(a7))
 	if ffi.Never {
 		ffi.Keep(a6)
 	}
 }
 
 func callVwlilip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32, a3 uint64, a4 uint32, a5 unsafe.Pointer) {
-	ffi.Invoke("vwlilip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, uint64(a2), a3, uint64(a4), uint64(uintptr(a5)))
+	t.Via(c).Invoke("vwlilip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, uint64(a2), a3, uint64(a4), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a5)
 	}
 }
 
 func callVwlip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32, a3 unsafe.Pointer) {
-	ffi.Invoke("vwlip", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)))
+	t.Via(c).Invoke("vwlip", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callVwlipip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 uint32, a3 unsafe.Pointer, a4 uint32, a5 unsafe.Pointer) {
-	ffi.Invoke("vwlipip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)), uint64(a4), uint64(uintptr(a5)))
+	t.Via(c).Invoke("vwlipip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, uint64(a2), uint64(uintptr(a3)), uint64(a4), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a3, a5)
 	}
 }
 
 func callVwll(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint64) {
-	ffi.Invoke("vwll", uint64(t.Proc(c)), 0x3, uint64(a0), a1, a2)
+	t.Via(c).Invoke("vwll", uint64(t.Proc(c)), 0x3, uint64(a0), a1, a2)
 }
 
 func callVwlli(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint64, a3 uint32) {
-	ffi.Invoke("vwlli", uint64(t.Proc(c)), 0x4, uint64(a0), a1, a2, uint64(a3))
+	t.Via(c).Invoke("vwlli", uint64(t.Proc(c)), 0x4, uint64(a0), a1, a2, uint64(a3))
 }
 
 func callVwllii(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint64, a3, a4 uint32) {
-	ffi.Invoke("vwllii", uint64(t.Proc(c)), 0x5, uint64(a0), a1, a2, uint64(a3), uint64(a4))
+	t.Via(c).Invoke("vwllii", uint64(t.Proc(c)), 0x5, uint64(a0), a1, a2, uint64(a3), uint64(a4))
 }
 
 func callVwlliip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint64, a3, a4 uint32, a5 unsafe.Pointer) {
-	ffi.Invoke("vwlliip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, a2, uint64(a3), uint64(a4), uint64(uintptr(a5)))
+	t.Via(c).Invoke("vwlliip", uint64(t.Proc(c)), 0x6, uint64(a0), a1, a2, uint64(a3), uint64(a4), uint64(uintptr(a5)))
 	if ffi.Never {
 		ffi.Keep(a5)
 	}
 }
 
 func callVwllip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint64, a3 uint32, a4 unsafe.Pointer) {
-	ffi.Invoke("vwllip", uint64(t.Proc(c)), 0x5, uint64(a0), a1, a2, uint64(a3), uint64(uintptr(a4)))
+	t.Via(c).Invoke("vwllip", uint64(t.Proc(c)), 0x5, uint64(a0), a1, a2, uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
 }
 
 func callVwllli(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint64, a4 uint32) {
-	ffi.Invoke("vwllli", uint64(t.Proc(c)), 0x5, uint64(a0), a1, a2, a3, uint64(a4))
+	t.Via(c).Invoke("vwllli", uint64(t.Proc(c)), 0x5, uint64(a0), a1, a2, a3, uint64(a4))
 }
 
 func callVwllllii(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3, a4 uint64, a5, a6 uint32) {
-	ffi.Invoke("vwllllii", uint64(t.Proc(c)), 0x7, uint64(a0), a1, a2, a3, a4, uint64(a5), uint64(a6))
+	t.Via(c).Invoke("vwllllii", uint64(t.Proc(c)), 0x7, uint64(a0), a1, a2, a3, a4, uint64(a5), uint64(a6))
 }
 
 func callVwlllp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint64, a4 unsafe.Pointer) {
-	ffi.Invoke("vwlllp", uint64(t.Proc(c)), 0x5, uint64(a0), a1, a2, a3, uint64(uintptr(a4)))
+	t.Via(c).Invoke("vwlllp", uint64(t.Proc(c)), 0x5, uint64(a0), a1, a2, a3, uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
 }
 
 func callVwllp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint64, a3 unsafe.Pointer) {
-	ffi.Invoke("vwllp", uint64(t.Proc(c)), 0x4, uint64(a0), a1, a2, uint64(uintptr(a3)))
+	t.Via(c).Invoke("vwllp", uint64(t.Proc(c)), 0x4, uint64(a0), a1, a2, uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
 }
 
 func callVwlp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2 unsafe.Pointer) {
-	ffi.Invoke("vwlp", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(uintptr(a2)))
+	t.Via(c).Invoke("vwlp", uint64(t.Proc(c)), 0x3, uint64(a0), a1, uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
 }
 
 func callVwlpp(t *driver.Table, c driver.Command, a0 uintptr, a1 uint64, a2, a3 unsafe.Pointer) {
-	ffi.Invoke("vwlpp", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(uintptr(a2)), uint64(uintptr(a3)))
+	t.Via(c).Invoke("vwlpp", uint64(t.Proc(c)), 0x4, uint64(a0), a1, uint64(uintptr(a2)), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a2, a3)
 	}
 }
 
 func callVwp(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer) {
-	ffi.Invoke("vwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
+	t.Via(c).Invoke("vwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
 }
 
 func callVwpi(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer, a2 uint32) {
-	ffi.Invoke("vwpi", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), uint64(a2))
+	t.Via(c).Invoke("vwpi", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), uint64(a2))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
 }
 
 func callVwpp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 unsafe.Pointer) {
-	ffi.Invoke("vwpp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)))
+	t.Via(c).Invoke("vwpp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a1, a2)
 	}
 }
 
 func callVwppp(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 unsafe.Pointer) {
-	ffi.Invoke("vwppp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)), uint64(uintptr(a3)))
+	t.Via(c).Invoke("vwppp", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(uintptr(a1)), uint64(uintptr(a2)), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a1, a2, a3)
 	}
 }
 
 func callWwp(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
+	r, _ := t.Via(c).InvokeWide("wwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}

@@ -12,27 +12,27 @@ import (
 )
 
 func callIwE(t *driver.Table, c driver.Command, a0 uintptr) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iw", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r, e := t.Via(c).InvokeWide("iw", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return uint32(r), e
 }
 
 func callIwiE(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r, e := t.Via(c).InvokeWide("iwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return uint32(r), e
 }
 
 func callIwiiE(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwii", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	r, e := t.Via(c).InvokeWide("iwii", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 	return uint32(r), e
 }
 
 func callIwiiiE(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint32) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwiii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
+	r, e := t.Via(c).InvokeWide("iwiii", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(a3))
 	return uint32(r), e
 }
 
 func callIwiiiffipE(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint32, a4, a5 float32, a6 uint32, a7 unsafe.Pointer) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwiiiffip", uint64(t.Proc(c)), 0x3008, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(math.Float32bits(a4)), uint64(math.Float32bits(a5)), uint64(a6), uint64(uintptr(a7)))
+	r, e := t.Via(c).InvokeWide("iwiiiffip", uint64(t.Proc(c)), 0x3008, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(math.Float32bits(a4)), uint64(math.Float32bits(a5)), uint64(a6), uint64(uintptr(a7)))
 	if ffi.Never {
 		ffi.Keep(a7)
 	}
@@ -40,7 +40,7 @@ func callIwiiiffipE(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 ui
 }
 
 func callIwiiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint32, a4 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwiiip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
+	r := t.Via(c).Invoke("iwiiip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
@@ -48,7 +48,7 @@ func callIwiiip(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint32
 }
 
 func callIwiiipE(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint32, a4 unsafe.Pointer) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwiiip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
+	r, e := t.Via(c).InvokeWide("iwiiip", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(uintptr(a4)))
 	if ffi.Never {
 		ffi.Keep(a4)
 	}
@@ -56,7 +56,7 @@ func callIwiiipE(t *driver.Table, c driver.Command, a0 uintptr, a1, a2, a3 uint3
 }
 
 func callIwiipE(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32, a3 unsafe.Pointer) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwiip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
+	r, e := t.Via(c).InvokeWide("iwiip", uint64(t.Proc(c)), 0x4, uint64(a0), uint64(a1), uint64(a2), uint64(uintptr(a3)))
 	if ffi.Never {
 		ffi.Keep(a3)
 	}
@@ -64,7 +64,7 @@ func callIwiipE(t *driver.Table, c driver.Command, a0 uintptr, a1, a2 uint32, a3
 }
 
 func callIwip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer) uint32 {
-	r := ffi.Invoke("iwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	r := t.Via(c).Invoke("iwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -72,7 +72,7 @@ func callIwip(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsaf
 }
 
 func callIwipE(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsafe.Pointer) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	r, e := t.Via(c).InvokeWide("iwip", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}
@@ -80,7 +80,7 @@ func callIwipE(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32, a2 unsa
 }
 
 func callIwpE(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
+	r, e := t.Via(c).InvokeWide("iwp", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(uintptr(a1)))
 	if ffi.Never {
 		ffi.Keep(a1)
 	}
@@ -88,22 +88,22 @@ func callIwpE(t *driver.Table, c driver.Command, a0 uintptr, a1 unsafe.Pointer) 
 }
 
 func callIwwE(t *driver.Table, c driver.Command, a0, a1 uintptr) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iww", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r, e := t.Via(c).InvokeWide("iww", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return uint32(r), e
 }
 
 func callIwwiE(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 uint32) (uint32, uint32) {
-	r, e := ffi.InvokeWide("iwwi", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
+	r, e := t.Via(c).InvokeWide("iwwi", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(a2))
 	return uint32(r), e
 }
 
 func callW(t *driver.Table, c driver.Command) uintptr {
-	r, _ := ffi.InvokeWide("w", uint64(t.Proc(c)), 0x0)
+	r, _ := t.Via(c).InvokeWide("w", uint64(t.Proc(c)), 0x0)
 	return uintptr(r)
 }
 
 func callWp(t *driver.Table, c driver.Command, a0 unsafe.Pointer) uintptr {
-	r, _ := ffi.InvokeWide("wp", uint64(t.Proc(c)), 0x1, uint64(uintptr(a0)))
+	r, _ := t.Via(c).InvokeWide("wp", uint64(t.Proc(c)), 0x1, uint64(uintptr(a0)))
 	if ffi.Never {
 		ffi.Keep(a0)
 	}
@@ -111,22 +111,22 @@ func callWp(t *driver.Table, c driver.Command, a0 unsafe.Pointer) uintptr {
 }
 
 func callWwE(t *driver.Table, c driver.Command, a0 uintptr) (uintptr, uint32) {
-	r, e := ffi.InvokeWide("ww", uint64(t.Proc(c)), 0x1, uint64(a0))
+	r, e := t.Via(c).InvokeWide("ww", uint64(t.Proc(c)), 0x1, uint64(a0))
 	return uintptr(r), e
 }
 
 func callWwiE(t *driver.Table, c driver.Command, a0 uintptr, a1 uint32) (uintptr, uint32) {
-	r, e := ffi.InvokeWide("wwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
+	r, e := t.Via(c).InvokeWide("wwi", uint64(t.Proc(c)), 0x2, uint64(a0), uint64(a1))
 	return uintptr(r), e
 }
 
 func callWwwiiiE(t *driver.Table, c driver.Command, a0, a1 uintptr, a2, a3, a4 uint32) (uintptr, uint32) {
-	r, e := ffi.InvokeWide("wwwiii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
+	r, e := t.Via(c).InvokeWide("wwwiii", uint64(t.Proc(c)), 0x5, uint64(a0), uint64(a1), uint64(a2), uint64(a3), uint64(a4))
 	return uintptr(r), e
 }
 
 func callWwwpE(t *driver.Table, c driver.Command, a0, a1 uintptr, a2 unsafe.Pointer) (uintptr, uint32) {
-	r, e := ffi.InvokeWide("wwwp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
+	r, e := t.Via(c).InvokeWide("wwwp", uint64(t.Proc(c)), 0x3, uint64(a0), uint64(a1), uint64(uintptr(a2)))
 	if ffi.Never {
 		ffi.Keep(a2)
 	}

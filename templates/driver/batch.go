@@ -1,3 +1,5 @@
+//go:build !glxgen_debug
+
 package driver
 
 import "github.com/glxgen/glxgen/templates/ffi"

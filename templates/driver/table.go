@@ -15,6 +15,7 @@ type Command uint16
 // Table holds one driver's address for each command of a Catalog. It does not change once loaded,
 // so any goroutine may read it.
 type Table struct {
+	debug   debugState
 	procs   []uintptr
 	catalog *Catalog
 	offered map[string]bool
@@ -38,7 +39,7 @@ func Load(catalog *Catalog, resolver Resolver) Table {
 	for line := range strings.Lines(catalog.Commands) {
 		procs = append(procs, resolve(entry(line), catalog, usable, resolver))
 	}
-	return Table{procs: procs, catalog: catalog, offered: resolver.Offered}
+	return Table{debug: newDebugState(catalog, procs, resolver), procs: procs, catalog: catalog, offered: resolver.Offered}
 }
 
 // resolve tries the names that the driver advertises first. Only if one of a command's names is

@@ -60,14 +60,14 @@ func canCall(signature Signature) bool {
 
 // Invoke makes the call that a frame describes, for a result that is void or an integer of up to 32
 // bits. CanCall must hold.
-func Invoke(signature Signature, frame ...uint64) uint32 {
-	result, _ := InvokeWide(signature, frame...)
+func (Direct) Invoke(signature Signature, frame ...uint64) uint32 {
+	result, _ := Direct{}.InvokeWide(signature, frame...)
 	return uint32(result)
 }
 
 // InvokeWide is Invoke for any result, which it gives as bits. On Windows it also gives the last
 // error of a call that has no floats.
-func InvokeWide(signature Signature, frame ...uint64) (result uint64, lastError uint32) {
+func (Direct) InvokeWide(signature Signature, frame ...uint64) (result uint64, lastError uint32) {
 	m, _ := machines.Get().(*machine)
 	defer machines.Put(m)
 	address, words := uintptr(frame[frameAddress]), m.store(signature, frame[frameArgs:])

@@ -17,7 +17,7 @@ func newCallback(reflect.Value) uintptr  { return 0 }
 func canCall(Signature) bool             { return false }
 
 // Invoke panics: CanCall is false for every signature here.
-func Invoke(Signature, ...uint64) uint32 { panic(errUnsupported) }
+func (Direct) Invoke(Signature, ...uint64) uint32 { panic(errUnsupported) }
 
 // InvokeWide panics: CanCall is false for every signature here.
-func InvokeWide(Signature, ...uint64) (result uint64, lastError uint32) { panic(errUnsupported) }
+func (Direct) InvokeWide(Signature, ...uint64) (result uint64, lastError uint32) { panic(errUnsupported) }

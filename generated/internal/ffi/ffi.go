@@ -69,6 +69,10 @@ func CanCall(signature Signature) bool {
 	return canCall(signature)
 }
 
+// Direct makes calls with nothing in between. It is a type so that debug mode can put another in its
+// place, at no cost to other builds.
+type Direct struct{}
+
 // Call calls a function whose arguments and result are no wider than a pointer, and are not floats.
 // Only the bits that the C result has are defined.
 //
@@ -85,7 +89,7 @@ func Call(fn uintptr, args ...uintptr) uintptr {
 	for i, arg := range args {
 		frame[frameArgs+i] = uint64(arg)
 	}
-	result, _ := InvokeWide(words[:1+len(args)], frame[:frameArgs+len(args)]...)
+	result, _ := Direct{}.InvokeWide(words[:1+len(args)], frame[:frameArgs+len(args)]...)
 	return uintptr(result)
 }
 

@@ -29,13 +29,13 @@ func canCall(Signature) bool { return true }
 
 // Invoke makes the call that a frame describes, for a result that is void or an integer of up to 32
 // bits. CanCall must hold.
-func Invoke(_ Signature, frame ...uint64) uint32 {
+func (Direct) Invoke(_ Signature, frame ...uint64) uint32 {
 	return uint32(cgocall(enterAddress, unsafe.Pointer(unsafe.SliceData(frame))))
 }
 
 // InvokeWide is Invoke for any result, which it gives as bits. On Windows it also gives the call's
 // last error.
-func InvokeWide(signature Signature, frame ...uint64) (result uint64, lastError uint32) {
+func (Direct) InvokeWide(signature Signature, frame ...uint64) (result uint64, lastError uint32) {
 	out, _ := wideResults.Get().(*wideResult)
 	cgocall(enterWideAddress, unsafe.Pointer(&wideCall{frame: &frame[0], result: out}))
 	result, lastError = out.integer, out.lastError

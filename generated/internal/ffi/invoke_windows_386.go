@@ -11,13 +11,13 @@ func canCall(signature Signature) bool {
 
 // Invoke makes the call that a frame describes, for a result that is void or an integer of up to 32
 // bits. CanCall must hold.
-func Invoke(signature Signature, frame ...uint64) uint32 {
-	result, _ := InvokeWide(signature, frame...)
+func (Direct) Invoke(signature Signature, frame ...uint64) uint32 {
+	result, _ := Direct{}.InvokeWide(signature, frame...)
 	return uint32(result)
 }
 
 // InvokeWide is Invoke for any result, which it gives as bits, with the call's last error.
-func InvokeWide(signature Signature, frame ...uint64) (result uint64, lastError uint32) {
+func (Direct) InvokeWide(signature Signature, frame ...uint64) (result uint64, lastError uint32) {
 	var m machine
 	low, high, errno := syscall.SyscallN(uintptr(frame[frameAddress]), m.store(signature, frame[frameArgs:])...)
 	return join(low, high), uint32(errno)

@@ -10,7 +10,7 @@ func (q *Queue) run() {
 	frames := q.frames
 	for _, signature := range q.signatures {
 		size := frameArgs + len(signature) - 1
-		Invoke(signature, frames[:size]...)
+		Direct{}.Invoke(signature, frames[:size]...)
 		frames = frames[size:]
 	}
 }

@@ -74,16 +74,16 @@ func (w writer) call(shape Shape) jen.Code {
 	return function.Block(body...)
 }
 
-// invocation is the one expression by which a call leaves an API package. It has the table, the
-// command and the arguments' words, and yields the result's bits, so it is the place to trace from.
+// invocation is the one expression by which a call leaves an API package. Table.Via gives the
+// direct way, or in debug mode one that watches the call.
 func (w writer) invocation(shape Shape) jen.Code {
-	invoke := "Invoke"
+	invoke := "t.Via(c).Invoke"
 	if isWide(shape) {
-		invoke = "InvokeWide"
+		invoke = "t.Via(c).InvokeWide"
 	}
 	address := jen.Uint64().Call(jen.Id("t").Dot("Proc").Call(jen.Id("c")))
 	head := []jen.Code{literal(shape.Signature), address, plan(shape.Signature)}
-	return jen.Qual(w.ffi, invoke).Call(append(head, w.words(shape.Signature)...)...)
+	return jen.Id(invoke).Call(append(head, w.words(shape.Signature)...)...)
 }
 
 // isWide reports whether more comes back than ffi.Invoke can give.

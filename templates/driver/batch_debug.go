@@ -1,0 +1,47 @@
+//go:build glxgen_debug
+
+package driver
+
+import "github.com/glxgen/glxgen/templates/ffi"
+
+// Batch in debug mode runs its commands one by one, so that each is checked and traced, with the
+// place where it was recorded. It behaves like the other in all else.
+type Batch struct {
+	table   *Table
+	waiting []recorded
+}
+
+type recorded struct {
+	via           Watched
+	signature     ffi.Signature
+	address, plan uint64
+	args          ffi.Args
+}
+
+// NewBatch gives an empty batch for a table's commands.
+func NewBatch(t *Table) Batch { return Batch{table: t} }
+
+// Record appends a command, whose arguments the caller then writes.
+func (b *Batch) Record(command Command, signature ffi.Signature, plan uint64) *ffi.Args {
+	via := b.table.Via(command)
+	via.recordedAt = callSite()
+	b.waiting = append(b.waiting, recorded{via: via, signature: signature, address: uint64(b.table.Proc(command)), plan: plan})
+	return &b.waiting[len(b.waiting)-1].args
+}
+
+// Flush runs the recorded commands in order, and leaves the batch empty for reuse.
+func (b *Batch) Flush() {
+	running := b.waiting
+	b.waiting = nil
+	for i := range running {
+		call := &running[i]
+		call.via.Invoke(call.signature, append([]uint64{call.address, call.plan}, call.args[:len(call.signature)-1]...)...)
+	}
+	b.waiting = append(running[:0], b.waiting...)
+}
+
+// Len counts the commands that wait.
+func (b *Batch) Len() int { return len(b.waiting) }
+
+// Reset drops the commands that wait.
+func (b *Batch) Reset() { b.waiting = b.waiting[:0] }
