@@ -23,12 +23,14 @@ type binder struct {
 // the package is not to be used.
 func Bind(selected *selection.Selection, face Face) (*Package, map[selection.Symbol]error) {
 	b := newBinder(selected)
-	if selected.Index.API.Kind == registry.GL {
-		b.bound.Face = face
+	if face == GoGL && selected.Index.API.Kind == registry.GL {
+		b.bound.Face, b.names = face, newScope(everyPackageDeclares, goGLDeclares)
 	}
 	b.bound.Doc = b.packageDoc()
 	b.each(registry.ConstantSymbol, selected.Constants, b.bindConstant)
-	b.each(registry.TypeSymbol, selected.Types, b.bindType)
+	if b.bound.Face == Native {
+		b.each(registry.TypeSymbol, selected.Types, b.bindType)
+	}
 	b.bindTables()
 	return b.bound, b.failures
 }

@@ -28,8 +28,12 @@ func (b *binder) bindCommand(definition *registry.Command, table *Table) (Comman
 		return Command{}, err
 	}
 	command := Command{CName: definition.Name, ID: "cmd" + method.Name, Signature: signatureOf(result, method.Params)}
-	b.assignRoles(definition, members, method.Params)
 	method.Result, method.Failure = result, b.failureOf(definition, returned)
+	if b.bound.Face == GoGL {
+		command.Methods, command.Required = b.goGLForms(method, definition, members, returned), b.isCore(definition.Name)
+		return command, nil
+	}
+	b.assignRoles(definition, members, method.Params)
 	if method.Failure == NegativeResult && !hasOtherSuccess(definition, method.Params) || method.Failure != CannotFail && result.Role == Bool {
 		method.Result.Role = Null
 	}

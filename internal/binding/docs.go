@@ -46,7 +46,11 @@ func (b *binder) packageDoc() Doc {
 	if target.NoCore {
 		what = "extensions of " + api.Title
 	}
-	doc := Doc{}.paragraph("Package " + api.Package + " binds " + what + ", with no cgo. Start with [Load].")
+	start := "Start with [Load]."
+	if b.bound.Face == GoGL {
+		start = "It has the API of github.com/go-gl/gl: start with [Init]."
+	}
+	doc := Doc{}.paragraph("Package " + api.Package + " binds " + what + ", with no cgo. " + start)
 	doc = doc.paragraph("Names are the C names less their prefix. A command that the driver lacks returns an error " +
 		"that matches [ErrUnavailable], or panics with it if it has no error result.")
 	if len(b.selection.Extensions) == 0 {

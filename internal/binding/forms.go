@@ -13,7 +13,7 @@ func otherForms(plain Method, command *registry.Command, members []member) []Met
 	var forms []Method
 	if form, ok := replacing(plain, members, overrides.Offset, asOffset); ok {
 		form.Name += "WithOffset"
-		form.Doc = Doc{form.Name + " is " + plain.Name + " with an offset into the bound buffer in place of a pointer."}
+		form.Doc = offsetDoc(form.Name, plain.Name)
 		forms = append(forms, form)
 	}
 	if form, ok := replacing(plain, members, overrides.Nullable, func(p *Param) { p.Role = Null }); ok {
@@ -25,6 +25,10 @@ func otherForms(plain Method, command *registry.Command, members []member) []Met
 		forms = append(forms, intoForm(plain, command))
 	}
 	return forms
+}
+
+func offsetDoc(name, plain string) Doc {
+	return Doc{name + " is " + plain + " with an offset into the bound buffer in place of a pointer."}
 }
 
 // replacing changes the pointers that have a trait. A count left with nothing to measure goes back

@@ -190,7 +190,8 @@ type Callback struct {
 
 // Table is a type whose methods are commands.
 type Table struct {
-	// Type and Receiver are as the written part of the package has them.
+	// Type and Receiver are as the written part of the package has them. The go-gl face has no Type:
+	// its commands are functions, and Receiver is a variable.
 	Type, Receiver string
 	// Catalog names the variable that lists the commands.
 	Catalog string
@@ -209,6 +210,8 @@ type Command struct {
 	Signature abi.Signature
 	// Names has its own name and those that it falls back on.
 	Names []LoadName
+	// Required says that loading fails without it, as only go-gl's does.
+	Required bool
 	// Methods has the plain form first.
 	Methods []Method
 }

@@ -17,15 +17,17 @@ const (
 	deviceTable
 )
 
-func emptyTables(kind registry.Kind) []Table {
-	switch kind {
-	case registry.Vulkan:
+func (b *binder) emptyTables() []Table {
+	switch kind := b.index.API.Kind; {
+	case b.bound.Face == GoGL:
+		return []Table{{Receiver: "current", Catalog: "catalog"}}
+	case kind == registry.Vulkan:
 		return []Table{
 			{Type: "Library", Receiver: "lib", Catalog: "libraryCatalog"},
 			{Type: "Instance", Receiver: "inst", Catalog: "instanceCatalog"},
 			{Type: "Device", Receiver: "dev", Catalog: "deviceCatalog", Batches: true},
 		}
-	case registry.GL:
+	case kind == registry.GL:
 		return []Table{{Type: "Context", Receiver: "ctx", Catalog: "catalog", Batches: true}}
 	default:
 		return []Table{{Type: "Table", Receiver: "tab", Catalog: "catalog"}}
@@ -36,8 +38,11 @@ func emptyTables(kind registry.Kind) []Table {
 const mostCommands = 1 << 16
 
 func (b *binder) bindTables() {
-	b.bound.Tables = emptyTables(b.index.API.Kind)
+	b.bound.Tables = b.emptyTables()
 	methods := newScope(dialects[b.index.API.Kind].tableMethods)
+	if b.bound.Face == GoGL {
+		methods = b.names
+	}
 	synonyms := b.commandSynonyms()
 	b.each(registry.CommandSymbol, b.selection.Commands, func(name string) error {
 		definition := b.index.Commands[name]
@@ -115,6 +120,10 @@ func (b *binder) loadNames(command Command, synonyms []string) []LoadName {
 		return b.index.Providers(selection.Symbol{Kind: registry.CommandSymbol, Name: name})
 	}
 	names := []LoadName{{command.CName, providersOf(command.CName)}}
+	if len(names[0].Providers) == 0 {
+		// It came from a block for another API, or as an essential.
+		names[0].Providers = []string{b.selection.Reasons[selection.Symbol{Kind: registry.CommandSymbol, Name: command.CName}]}
+	}
 	for _, name := range synonyms {
 		if name != command.CName && len(providersOf(name)) > 0 && b.rawSignature(b.index.Commands[name]) == command.Signature {
 			names = append(names, LoadName{name, providersOf(name)})
@@ -162,12 +171,12 @@ func (b *binder) listProviders(table *Table, position int) {
 
 // addressIsProof holds for the core of every API but GL, whose drivers give an address for any
 // name. It also holds for what a Vulkan device extension adds to a physical device, which is called
-// before anything can be enabled.
+// before anything can be enabled, and for go-gl, whose programs do their own checking.
 func (b *binder) addressIsProof(provider string, table int) bool {
 	extension := b.index.Extension(provider)
 	switch b.index.API.Kind {
 	case registry.GL:
-		return false
+		return b.bound.Face == GoGL
 	case registry.Vulkan:
 		return extension == nil || table == libraryTable || table == instanceTable && extension.Scope == registry.DeviceScope
 	default:

@@ -30,6 +30,15 @@ func (w writer) catalogs(file *jen.File) {
 			fields.Id("ByAddress:").Lit(table.ByAddress)
 			fields.Id("Commands:").Add(rawText(catalogText(table)))
 		})
+		if w.Face == binding.GoGL {
+			documented(file).Var().Id("required").Op("=").Index().Add(w.driver("Command")).CustomFunc(multiline, func(list *jen.Group) {
+				for _, command := range table.Commands {
+					if command.Required {
+						list.Id(command.ID)
+					}
+				}
+			})
+		}
 	}
 }
 

@@ -36,7 +36,13 @@ func (w writer) calls() iter.Seq[call] {
 
 func (w writer) commands(file *jen.File) {
 	for c := range w.calls() {
-		start := method(documented(file, c.Method.Doc...), c.table.Receiver, c.table.Type, c.Name).Params(c.parameters()...)
+		start := documented(file, c.Method.Doc...)
+		if w.Face == binding.GoGL {
+			start.Func().Id(c.Name)
+		} else {
+			method(start, c.table.Receiver, c.table.Type, c.Name)
+		}
+		start.Params(c.parameters()...)
 		if results := c.results(); len(results) > 0 {
 			start.Params(results...)
 		}
@@ -188,6 +194,10 @@ func (c call) setUp(body *jen.Group) {
 				body.Op("*").Add(scratchName(param)).Op("=").Add(c.count(param))
 			}
 		case binding.Func:
+			if c.Face == binding.GoGL {
+				body.Id("trampoline").Op(":=").Id("installDebugProc").Call(jen.Id(param.Name))
+				continue
+			}
 			body.List(jen.Id("trampoline"), jen.Id("registered")).Op(":=").Id(registerName(param.Type.Name)).Call(jen.Id(param.Name), jen.Lit(0))
 		default:
 		}
@@ -272,7 +282,7 @@ func (c call) tearDown(body *jen.Group) {
 			body.Id(param.Name).Op("=").Add(taken)
 		}
 	}
-	if c.first(binding.Func) != nil {
+	if c.first(binding.UserData) != nil {
 		body.Id(c.table.Receiver).Dot("installed").Dot("Replace").Call(jen.Id(c.command.ID), jen.Id("registered"))
 	}
 }

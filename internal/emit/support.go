@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 
+	"github.com/glxgen/glxgen/internal/binding"
 	"github.com/glxgen/glxgen/internal/output"
 	"github.com/glxgen/glxgen/registry"
 	"github.com/glxgen/glxgen/templates"
@@ -26,7 +27,11 @@ func supportFiles(units []Unit, internal string) ([]output.File, error) {
 	}
 	for _, unit := range units {
 		api := unit.Package.API
-		for _, folder := range []string{string(api.Kind), "common"} {
+		own := string(api.Kind)
+		if unit.Package.Face == binding.GoGL {
+			own = "gogl"
+		}
+		for _, folder := range []string{own, "common"} {
 			copies, err := copyFolder(folder, api.Package, internal, unit.Header)
 			if err != nil {
 				return nil, err

@@ -21,6 +21,8 @@ var scalars = map[string]Scalar{
 	"GLboolean": "bool", "GLbitfield": "uint32", "GLenum": "uint32", "GLfloat": "float32", "GLint": "int32",
 	"GLsizei": "int32", "GLubyte": "uint8", "GLuint": "uint32", "GLushort": "uint16",
 	"GLintptr": "int", "GLsizeiptr": "int", "GLhandleARB": AppleHandle,
+	// gl.xml makes this handle a signed integer.
+	"GLvdpauSurfaceNV": "uintptr",
 
 	// eglplatform.h. The native types are handles or integers no wider than a pointer.
 	"EGLint": "int32", "EGLNativeDisplayType": "uintptr", "EGLNativePixmapType": "uintptr", "EGLNativeWindowType": "uintptr",

@@ -21,12 +21,14 @@ type choice struct {
 	named map[string]*registry.Extension
 	// barred has the extensions that may not come as a dependency.
 	barred map[string]string
+	// everyBlock takes an extension's blocks whichever API and profile they are for.
+	everyBlock bool
 }
 
 // choose settles the plan's version and dependencies. It adds to leftOut the matched extensions
 // whose dependencies cannot be met.
 func choose(plan *Plan, leftOut map[string]string) (*choice, error) {
-	c := &choice{index: plan.Index, target: plan.Target, extensions: map[string]*registry.Extension{}}
+	c := &choice{index: plan.Index, target: plan.Target, everyBlock: plan.everyBlock, extensions: map[string]*registry.Extension{}}
 	if err := c.settleVersion(); err != nil {
 		return nil, err
 	}

@@ -13,7 +13,8 @@ type Request struct {
 	Targets []Target
 	// Extensions are names, globs and "all", as people type them.
 	Extensions []string
-	// ProfileExtensions adds every extension that the registry lists for each OpenGL target's profile.
+	// ProfileExtensions gives each OpenGL target what go-gl has: every extension that the registry
+	// lists for the profile, and of those even the blocks for other APIs and profiles.
 	ProfileExtensions bool
 }
 
@@ -48,6 +49,8 @@ type Plan struct {
 	Target Target
 	// Named extensions are selected or else are errors. Matched ones, from globs, may be left out.
 	Named, Matched []*registry.Extension
+
+	everyBlock bool
 }
 
 // ErrEmpty is the error for a request that names nothing.
@@ -81,6 +84,7 @@ func Plans(set *registry.Set, request Request) ([]*Plan, error) {
 }
 
 func (p *Plan) matchProfile() {
+	p.everyBlock = true
 	for _, extension := range p.Index.Extensions {
 		if p.Target.Profile != CoreProfile || extension.Supported.Includes(coreTag) {
 			p.Matched = append(p.Matched, extension)

@@ -1,0 +1,78 @@
+package binding
+
+import (
+	"slices"
+
+	"github.com/glxgen/glxgen/internal/abi"
+	"github.com/glxgen/glxgen/internal/overrides"
+	"github.com/glxgen/glxgen/internal/selection"
+	"github.com/glxgen/glxgen/registry"
+)
+
+// goGLDeclares has the names in the written part of the go-gl face.
+var goGLDeclares = []string{"Init", "InitWithProcAddrFunc", "Ptr", "PtrOffset", "Str", "Strs", "GoStr", "DebugProc"}
+
+// goGLForms gives a command the functions that go-gl has for it, which take C's own parameters.
+func (b *binder) goGLForms(plain Method, command *registry.Command, members []member, returned resolved) []Method {
+	for i := range plain.Params {
+		m, param := &members[i], &plain.Params[i]
+		param.Type = goGLType(m.Type.Base, m.resolved, param.Type)
+		switch {
+		case m.sort == functionBase && !overrides.IsPointerInGoGL(m.Type.Base):
+			param.Role, param.Type = Func, named("DebugProc")
+		case param.Type.IsPointer():
+			param.Role, param.Class = Pointer, abi.Pointer
+		}
+	}
+	if plain.Result.Role == String {
+		plain.Result.Type = pointerTo(named("uint8"))
+	}
+	if plain.Result.Type = goGLType(command.Result.Base, returned, plain.Result.Type); plain.Result.Type.IsPointer() {
+		plain.Result.Role = Pointer
+	}
+	plain.Doc = b.commandDoc(command, &plain)
+	overload, ok := overrides.OverloadInGoGL(command.Name)
+	at := position(members, overload.Param)
+	if !ok || at < 0 {
+		return []Method{plain}
+	}
+	form := plain
+	form.Name, form.Params = overload.Name, slices.Clone(plain.Params)
+	form.Doc = offsetDoc(form.Name, plain.Name)
+	offset := &form.Params[at]
+	if offset.Type = uintptrType; overload.Pointers == 0 {
+		asOffset(offset)
+	}
+	for range overload.Pointers {
+		offset.Type = pointerTo(offset.Type)
+	}
+	return []Method{plain, form}
+}
+
+// goGLType is go-gl's spelling of a type that the native face spells as native.
+func goGLType(cName string, r resolved, native Type) Type {
+	inner, pointers := unsafePointerType, r.pointers()
+	scalar, _ := overrides.ScalarOf(registry.GL, cName)
+	switch {
+	case overrides.IsPointerInGoGL(cName):
+	case pointers > 0 && (r.sort == voidBase || r.sort == foreignBase):
+		pointers--
+	case scalar == overrides.AppleHandle:
+		inner = uintptrType
+	case r.sort == charBase:
+		inner = named("uint8")
+	case len(r.dimensions) > 0:
+		inner, pointers = r.goType, pointers+1
+	default:
+		return native
+	}
+	for range pointers {
+		inner = pointerTo(inner)
+	}
+	return inner
+}
+
+// isCore reports whether the selected version has a command, so that Init fails without it.
+func (b *binder) isCore(command string) bool {
+	return b.index.Feature(b.selection.Reasons[selection.Symbol{Kind: registry.CommandSymbol, Name: command}]) != nil
+}

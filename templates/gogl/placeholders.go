@@ -1,0 +1,9 @@
+// Package gogl is the written part of a package with go-gl's API. This file stands in for the rest.
+package gogl
+
+import "github.com/glxgen/glxgen/templates/driver"
+
+var (
+	catalog  driver.Catalog
+	required []driver.Command
+)
