@@ -22,8 +22,9 @@ const glErrorNames = "GL_NO_ERROR=0 GL_INVALID_ENUM=0x500 GL_INVALID_VALUE=0x501
 // glTable checks the calls of one OpenGL table.
 type glTable struct {
 	// getError and getCurrent are C functions, or 0.
-	getError, getCurrent uintptr
-	anyContext           bool
+	getError   uintptr
+	getCurrent atomic.Uintptr
+	*Description
 	// What was so when the table was loaded.
 	handle, thread uintptr
 	loads          uint64
@@ -48,15 +49,13 @@ func contextOf(handle uintptr) *glContext {
 func newGLTable(description *described, procs []uintptr, resolver Resolver) *glTable {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	table := &glTable{
-		getCurrent: description.FindContext(resolver.Address), anyContext: description.AnyContext,
-		thread: currentThread(), loads: glLoads.Add(1), context: new(glContext),
-	}
+	table := &glTable{Description: &description.Description, thread: currentThread(), loads: glLoads.Add(1), context: new(glContext)}
 	if i := slices.IndexFunc(description.commands, func(c commandDescription) bool { return c.name == "glGetError" }); i >= 0 {
 		table.getError = procs[i]
 	}
-	if table.getCurrent != 0 {
-		table.handle = ffi.Call(table.getCurrent)
+	if getCurrent := table.FindContext(resolver.Address); getCurrent != 0 {
+		table.getCurrent.Store(getCurrent)
+		table.handle = ffi.Call(getCurrent)
 		table.context = contextOf(table.handle)
 		table.context.inPrimitive.Store(false)
 	}
@@ -70,22 +69,35 @@ func (t *glTable) current(c *call) (context *glContext, usable bool) {
 		c.report("OpenGL call from the wrong thread", slog.String("cause", cause),
 			slog.Uint64("thread", uint64(currentThread())), slog.Uint64("loadedOn", uint64(t.thread)))
 	}
-	if t.getCurrent == 0 {
+	if t.getCurrent.Load() == 0 && t.AnyContext {
+		// Such a table may be loaded before there is any context.
+		t.getCurrent.CompareAndSwap(0, t.FindContext(func(string) uintptr { return 0 }))
+	}
+	getCurrent := t.getCurrent.Load()
+	if getCurrent == 0 {
 		if currentThread() != t.thread {
 			wrongThread("the context was loaded on another thread")
 			return t.context, false
 		}
 		return t.context, true
 	}
-	handle := ffi.Call(t.getCurrent)
+	handle := ffi.Call(getCurrent)
 	switch {
 	case handle == 0:
 		wrongThread("no context is current on this thread")
 		return new(glContext), false
-	case handle != t.handle && !t.anyContext:
+	case handle != t.handle && !t.AnyContext:
 		wrongThread("another context is current on this thread")
 	}
 	return contextOf(handle), true
+}
+
+// since tells which of a context's held errors are for this table. See heldError.
+func (t *glTable) since(context *glContext) uint64 {
+	if context != t.context {
+		return 0
+	}
+	return t.loads
 }
 
 func (t *glTable) run(c *call) {
@@ -128,7 +140,7 @@ func (t *glTable) collect(c *call, context *glContext, problem string) {
 			return
 		}
 		seen = append(seen, code)
-		context.hold(code, t.loads)
+		context.hold(code, t.since(context))
 		c.report(problem, slog.String("error", EnumName(int64(code), "error", glErrorNames)))
 	}
 }
@@ -136,7 +148,7 @@ func (t *glTable) collect(c *call, context *glContext, problem string) {
 // answerGetError gives the held errors first, as they are older than any that the driver has.
 func (t *glTable) answerGetError(c *call, context *glContext) {
 	if !context.inPrimitive.Load() {
-		if code, found := context.take(t.loads); found {
+		if code, found := context.take(t.since(context)); found {
 			c.result, c.returned = uint64(code), true
 			return
 		}
@@ -145,8 +157,8 @@ func (t *glTable) answerGetError(c *call, context *glContext) {
 	// After a glBegin that worked, the answer is 0.
 	if code := uint32(c.result); code != 0 && context.inPrimitive.Swap(false) {
 		c.report("OpenGL error since glBegin", slog.String("error", EnumName(int64(code), "error", glErrorNames)))
-		context.hold(code, t.loads)
-		oldest, _ := context.take(t.loads)
+		context.hold(code, t.since(context))
+		oldest, _ := context.take(t.since(context))
 		c.result = uint64(oldest)
 	}
 }
@@ -167,10 +179,10 @@ type heldError struct {
 	loads uint64
 }
 
-func (c *glContext) hold(code uint32, tableLoads uint64) {
+func (c *glContext) hold(code uint32, since uint64) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	c.held = slices.DeleteFunc(c.held, func(e heldError) bool { return e.code == code && e.loads < tableLoads })
+	c.held = slices.DeleteFunc(c.held, func(e heldError) bool { return e.code == code && e.loads < since })
 	if i := slices.IndexFunc(c.held, func(e heldError) bool { return e.code == code }); i >= 0 {
 		c.held[i].loads = glLoads.Load()
 		return
@@ -178,10 +190,10 @@ func (c *glContext) hold(code uint32, tableLoads uint64) {
 	c.held = append(c.held, heldError{code, glLoads.Load()})
 }
 
-func (c *glContext) take(tableLoads uint64) (code uint32, found bool) {
+func (c *glContext) take(since uint64) (code uint32, found bool) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	i := slices.IndexFunc(c.held, func(e heldError) bool { return e.loads >= tableLoads })
+	i := slices.IndexFunc(c.held, func(e heldError) bool { return e.loads >= since })
 	if i < 0 {
 		return 0, false
 	}
