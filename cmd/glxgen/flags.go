@@ -1,28 +1,62 @@
 package main
 
 import (
+	"encoding/json"
+	"io"
+
 	"github.com/spf13/cobra"
 
+	"github.com/glxgen/glxgen/internal/binding"
+	"github.com/glxgen/glxgen/internal/generate"
+	"github.com/glxgen/glxgen/internal/lookup"
 	"github.com/glxgen/glxgen/internal/namelist"
 	"github.com/glxgen/glxgen/internal/selection"
 	"github.com/glxgen/glxgen/registry"
 )
 
-// selectionFlags are the flags that choose versions and extensions.
-type selectionFlags struct{ apis, extensions []string }
+// selectionFlags are the flags that choose versions and extensions, and their Go form.
+type selectionFlags struct {
+	apis, extensions []string
+	compat           compatFlag
+}
 
 func (flags *selectionFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringSliceVar(&flags.apis, "api", nil, "`APIS` as name[:profile][=version|none]: gl, gles1, gles2, glsc2, egl, glx, wgl, vulkan")
 	cmd.Flags().StringArrayVar(&flags.extensions, "ext", nil, "`EXTENSIONS`: names, globs, all or @file; repeatable")
+	flags.compat.addTo(cmd)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("api", completeAPIs))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("ext", completeExtensions))
 }
 
-func (flags *selectionFlags) request() (selection.Request, error) {
-	targets, err := selection.ParseTargets(flags.apis)
-	if err != nil {
-		return selection.Request{}, usageError{err}
+func (flags *selectionFlags) request() (request generate.Request, err error) {
+	if request.Face, err = flags.compat.face(); err != nil {
+		return request, err
 	}
-	extensions, err := namelist.Expand(flags.extensions)
-	return selection.Request{Targets: targets, Extensions: extensions}, err
+	if request.Targets, err = selection.ParseTargets(flags.apis); err != nil {
+		return request, usageError{err}
+	}
+	request.Extensions, err = namelist.Expand(flags.extensions)
+	return request, err
+}
+
+// compatFlag is the flag that chooses the style of the OpenGL packages.
+type compatFlag struct{ module string }
+
+const goGL = "go-gl"
+
+func (flag *compatFlag) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&flag.module, "compat", "", "give the OpenGL packages the API of `MODULE`: "+goGL)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("compat", cobra.FixedCompletions([]string{goGL}, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func (flag *compatFlag) face() (binding.Face, error) {
+	switch flag.module {
+	case "":
+		return binding.Native, nil
+	case goGL:
+		return binding.GoGL, nil
+	}
+	return 0, usageErrorf("unknown --compat %q: the only one is %s", flag.module, goGL)
 }
 
 // registryFlag is the flag that replaces built-in registries.
@@ -33,3 +67,47 @@ func (flag *registryFlag) addTo(cmd *cobra.Command) {
 }
 
 func (flag *registryFlag) open() (*registry.Set, error) { return registry.Open(flag.paths...) }
+
+// searchFlags are the flags of the commands that look names up.
+type searchFlags struct {
+	registry registryFlag
+	apis     []string
+	json     bool
+}
+
+func (flags *searchFlags) addTo(cmd *cobra.Command) {
+	flags.registry.addTo(cmd)
+	cmd.Flags().StringSliceVar(&flags.apis, "api", nil, "look only in these `APIS`: gl, gles1, gles2, glsc2, egl, glx, wgl, vulkan")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print JSON")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("api", completeAPIs))
+}
+
+func (flags *searchFlags) indexes() ([]*selection.Index, error) {
+	targets, err := selection.ParseTargets(flags.apis)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	var apis []selection.API
+	for _, target := range targets {
+		apis = append(apis, target.API)
+	}
+	if len(apis) == 0 {
+		apis = selection.APIs()
+	}
+	set, err := flags.registry.open()
+	if err != nil {
+		return nil, err
+	}
+	indexes, err := lookup.Indexes(set, apis)
+	if err != nil {
+		return nil, err
+	}
+	return indexes, set.Verify()
+}
+
+func printJSON[T any](out io.Writer, value T) error {
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}

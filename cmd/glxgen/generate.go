@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,13 +13,14 @@ import (
 	"github.com/glxgen/glxgen/internal/generate"
 	"github.com/glxgen/glxgen/internal/output"
 	"github.com/glxgen/glxgen/internal/selection"
+	"github.com/glxgen/glxgen/registry"
 )
 
 type generateFlags struct {
 	selection       selectionFlags
+	subset          subsetFlags
 	registry        registryFlag
 	out, importPath string
-	compat          string
 	check, quiet    bool
 }
 
@@ -33,17 +35,23 @@ An API with no version gets its newest, and one that only --ext implies is added
 What an extension depends on is added too. Only files that glxgen wrote are ever
 replaced or removed.`,
 		Example: `  glxgen generate --ext GL_EXT_memory_object_win32,WGL_NV_DX_interop --out gfx
-  glxgen generate --api gl:core=4.6,wgl,vulkan=1.3 --ext @extensions.txt --registry khronos --out gfx`,
-		Args:              cobra.NoArgs,
+  glxgen generate --api gl:core=4.6,wgl,vulkan=1.3 --ext @extensions.txt --registry khronos --out gfx
+  glxgen generate --api gl:core=3.3 --used-by ./... --out gfx`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return usageErrorf("unexpected argument %q: join the names for --ext or --api with commas, and quote globs", args[0])
+			}
+			return nil
+		},
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
 	}
 	flags.selection.addTo(cmd)
+	flags.subset.addTo(cmd)
 	flags.registry.addTo(cmd)
 	set := cmd.Flags()
 	set.StringVar(&flags.out, "out", "", "write the packages into `DIR`")
 	set.StringVar(&flags.importPath, "import-path", "", "the import `PATH` of DIR, if no go.mod encloses it")
-	set.StringVar(&flags.compat, "compat", "", "give the OpenGL packages the API of `MODULE`: go-gl")
 	set.BoolVar(&flags.check, "check", false, "write nothing, and exit 1 if DIR is stale")
 	set.BoolVarP(&flags.quiet, "quiet", "q", false, "print errors only")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
@@ -54,15 +62,23 @@ func (flags *generateFlags) run(cmd *cobra.Command) error {
 	if flags.out == "" {
 		return usageErrorf("generate needs --out DIR")
 	}
-	request, err := flags.request()
+	request, err := flags.selection.request()
 	if err != nil {
 		return err
 	}
-	bound, err := flags.bind(request)
+	set, err := flags.registry.open()
+	if err != nil {
+		return err
+	}
+	whole, err := bind(set, request)
 	if err != nil {
 		return err
 	}
 	recipe, err := flags.recipe(request)
+	if err != nil {
+		return err
+	}
+	bound, warnings, err := flags.subset.narrow(set, whole, flags.out, recipe.ImportPath)
 	if err != nil {
 		return err
 	}
@@ -77,27 +93,11 @@ func (flags *generateFlags) run(cmd *cobra.Command) error {
 	if err != nil || flags.quiet {
 		return err
 	}
-	_, err = fmt.Fprint(cmd.OutOrStdout(), summary(bound, changes, flags.out))
+	_, err = fmt.Fprint(cmd.OutOrStdout(), summary(bound, warnings, changes, flags.out))
 	return err
 }
 
-func (flags *generateFlags) request() (request generate.Request, err error) {
-	switch flags.compat {
-	case "":
-	case "go-gl":
-		request.Face = binding.GoGL
-	default:
-		return request, usageErrorf("unknown --compat %q: the only one is go-gl", flags.compat)
-	}
-	request.Request, err = flags.selection.request()
-	return request, err
-}
-
-func (flags *generateFlags) bind(request generate.Request) ([]generate.Bound, error) {
-	set, err := flags.registry.open()
-	if err != nil {
-		return nil, err
-	}
+func bind(set *registry.Set, request generate.Request) ([]generate.Bound, error) {
 	bound, err := generate.Bind(set, request)
 	if errors.Is(err, selection.ErrEmpty) {
 		return nil, usageError{err}
@@ -108,20 +108,27 @@ func (flags *generateFlags) bind(request generate.Request) ([]generate.Bound, er
 	return bound, set.Verify()
 }
 
-func (flags *generateFlags) recipe(request generate.Request) (generate.Recipe, error) {
-	recipe := generate.Recipe{ImportPath: flags.importPath, Extensions: request.Extensions}
-	if flags.compat != "" {
-		recipe.Flags = append(recipe.Flags, "--compat", flags.compat)
-	}
+func (flags *generateFlags) recipe(request generate.Request) (recipe generate.Recipe, err error) {
+	recipe = generate.Recipe{ImportPath: flags.importPath, Extensions: request.Extensions}
+	// The command in the header is to be run in the module's root, if there is one.
+	root := "."
 	if flags.importPath != "" {
 		if err := module.CheckImportPath(flags.importPath); err != nil {
 			return recipe, usageErrorf("--import-path: %w", err)
 		}
-		return recipe, nil
+	} else {
+		if recipe.ImportPath, recipe.Out, err = output.ImportPath(flags.out); err != nil {
+			return recipe, err
+		}
+		if root = flags.out; recipe.Out != "." {
+			root = filepath.Join(root, strings.Repeat("../", 1+strings.Count(recipe.Out, "/")))
+		}
 	}
-	var err error
-	recipe.ImportPath, recipe.Out, err = output.ImportPath(flags.out)
-	return recipe, err
+	if request.Face == binding.GoGL {
+		recipe.Flags = []string{"--compat", goGL}
+	}
+	recipe.Flags = append(recipe.Flags, flags.subset.words(root)...)
+	return recipe, nil
 }
 
 func (flags *generateFlags) compare(cmd *cobra.Command, files []output.File) error {
@@ -133,7 +140,7 @@ func (flags *generateFlags) compare(cmd *cobra.Command, files []output.File) err
 		return fmt.Errorf("%s is stale, so run this without --check: %s", flags.out, strings.Join(stale, ", "))
 	}
 	if !flags.quiet {
-		_, err = fmt.Fprintln(cmd.OutOrStdout(), flags.out, "is up to date")
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), oneLine(flags.out), "is up to date")
 	}
 	return err
 }

@@ -46,13 +46,21 @@ func run(args []string, stdout, stderr io.Writer) int {
 }
 
 func newRootCommand() *cobra.Command {
+	var wantsVersion bool
 	root := &cobra.Command{
 		Use:           "glxgen",
 		Short:         "Generate cgo-free Go bindings for OpenGL, Vulkan, WGL, EGL and GLX",
 		SilenceErrors: true,
 		SilenceUsage:  true,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if wantsVersion {
+				return printVersions(cmd.OutOrStdout())
+			}
+			return cmd.Help()
+		},
 	}
-	root.AddCommand(newGenerateCommand(), newFetchCommand())
+	root.Flags().BoolVar(&wantsVersion, "version", false, "print the versions, as the version command does")
+	root.AddCommand(newGenerateCommand(), newListCommand(), newShowCommand(), newDiffCommand(), newFetchCommand(), newVersionCommand())
 	return root
 }
 

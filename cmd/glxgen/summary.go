@@ -11,7 +11,7 @@ import (
 const puregoModule = "github.com/ebitengine/purego"
 
 // summary says what a run of generate selected and wrote.
-func summary(bound []generate.Bound, changes output.Changes, out string) string {
+func summary(bound []generate.Bound, warnings []string, changes output.Changes, out string) string {
 	var text strings.Builder
 	for _, b := range bound {
 		selected := b.Selection
@@ -24,7 +24,10 @@ func summary(bound []generate.Bound, changes output.Changes, out string) string 
 			fmt.Fprintf(&text, "  left out %s: %s\n", omitted.Name, oneLine(omitted.Reason))
 		}
 	}
-	fmt.Fprintf(&text, "%s: %s written, %d unchanged, %d removed\n", out,
+	for _, warning := range warnings {
+		fmt.Fprintf(&text, "warning: %s\n", oneLine(warning))
+	}
+	fmt.Fprintf(&text, "%s: %s written, %d unchanged, %d removed\n", oneLine(out),
 		counted(len(changes.Added)+len(changes.Changed), "file"), len(changes.Unchanged), len(changes.Removed))
 	if !output.Requires(out, puregoModule) {
 		fmt.Fprintf(&text, "The bindings use %s outside Windows: run go mod tidy to add it.\n", puregoModule)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/glxgen/glxgen/internal/emit"
 	"github.com/glxgen/glxgen/internal/output"
@@ -69,11 +70,15 @@ func (r Recipe) command(bound []Bound) string {
 		words = append(words, "--out", r.Out)
 	}
 	for i, word := range words {
-		if strings.ContainsAny(word, " *?[\"'$&;|<>()`\\") {
+		if strings.ContainsFunc(word, needsQuotes) {
 			words[i] = strconv.Quote(word)
 		}
 	}
 	return "Command: " + strings.Join(words, " ")
+}
+
+func needsQuotes(r rune) bool {
+	return !unicode.IsPrint(r) || strings.ContainsRune(" *?[\"'$&;|<>()`\\#", r)
 }
 
 // wholeNames spells each name as the registry does, so that how it was typed leaves no trace.

@@ -24,16 +24,26 @@ type Request struct {
 
 // Bind selects and binds every API of a request.
 func Bind(set *registry.Set, request Request) ([]Bound, error) {
-	// go-gl's packages have their profile's extensions.
-	request.ProfileExtensions = request.Face == binding.GoGL
-	plans, err := selection.Plans(set, request.Request)
+	plans, err := Plans(set, request)
 	if err != nil {
 		return nil, err
 	}
+	return BindPlans(plans, request.Face)
+}
+
+// Plans looks up a request's names.
+func Plans(set *registry.Set, request Request) ([]*selection.Plan, error) {
+	// go-gl's packages have their profile's extensions.
+	request.ProfileExtensions = request.Face == binding.GoGL
+	return selection.Plans(set, request.Request)
+}
+
+// BindPlans selects and binds, in parallel.
+func BindPlans(plans []*selection.Plan, face binding.Face) ([]Bound, error) {
 	bound, failures := make([]Bound, len(plans)), make([]error, len(plans))
 	var group sync.WaitGroup
 	for i, plan := range plans {
-		group.Go(func() { bound[i], failures[i] = bindPlan(plan, request.Face) })
+		group.Go(func() { bound[i], failures[i] = bindPlan(plan, face) })
 	}
 	group.Wait()
 	for _, err := range failures {

@@ -16,6 +16,13 @@ import (
 // largestList is far more than every name in every registry.
 const largestList = 16 << 20
 
+// Entry is a name or a glob, and where it was written.
+type Entry struct {
+	Name string
+	// Place is "file:line", or the file alone.
+	Place string
+}
+
 // Read gives the names and globs in a file. White space, commas and semicolons part them, quotes
 // around one are dropped, and # or // starts a comment.
 func Read(path string) ([]string, error) {
@@ -23,7 +30,12 @@ func Read(path string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parse(path, text)
+	entries, err := parse(path, text)
+	var names []string
+	for _, entry := range entries {
+		names = append(names, entry.Name)
+	}
+	return names, err
 }
 
 // Expand splits values of a flag into names, and replaces each @file with that file's.
@@ -78,28 +90,29 @@ func readAtMost(path string) ([]byte, error) {
 	return data, err
 }
 
-func parse(path, text string) ([]string, error) {
-	var names []string
-	for number, line := range strings.Split(strings.ReplaceAll(text, "\r", "\n"), "\n") {
+func parse(path, text string) ([]Entry, error) {
+	var entries []Entry
+	for number, line := range strings.Split(text, "\n") {
 		line, _, _ = strings.Cut(line, "#")
 		line, _, _ = strings.Cut(line, "//")
 		for _, name := range split(line) {
+			place := fmt.Sprintf("%s:%d", path, number+1)
 			if strings.ContainsFunc(name, isForeign) {
-				return nil, fmt.Errorf("%s:%d: %.60q is not a name", path, number+1, name)
+				return nil, fmt.Errorf("%s: %.60q is not a name", place, name)
 			}
-			names = append(names, name)
+			entries = append(entries, Entry{name, place})
 		}
 	}
-	return names, nil
+	return entries, nil
 }
 
 func split(line string) []string {
 	return strings.FieldsFunc(line, func(r rune) bool {
 		// Text copied from a web page can have invisible marks.
-		return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || strings.ContainsRune(`,;"'`, r)
+		return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || strings.ContainsRune(`,;"'“”‘’`, r)
 	})
 }
 
 func isForeign(r rune) bool {
-	return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_*?[]^-", r)
+	return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.*?[]^-", r)
 }

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/glxgen/glxgen/internal/apidiff"
+	"github.com/glxgen/glxgen/internal/selection"
+)
+
+type diffFlags struct {
+	selection         selectionFlags
+	json, failOnBreak bool
+}
+
+func newDiffCommand() *cobra.Command {
+	var flags diffFlags
+	cmd := &cobra.Command{
+		Use:   "diff OLD NEW",
+		Short: "Compare two registries, and find what would break Go callers",
+		Long: `List what was added, removed and changed between two sets of registries, and mark
+what would stop Go code from compiling.
+
+OLD and NEW are each a file, a folder or the word builtin. Only the registries
+that both have are compared: all of them, or what --api and --ext select.`,
+		Example: `  glxgen diff builtin khronos
+  glxgen diff old/vk.xml new/vk.xml --api vulkan=1.3 --ext @extensions.txt --fail-on-break`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 2 {
+				return usageErrorf("diff needs OLD and NEW, each a file, a folder or %s", apidiff.BuiltIn)
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1]) },
+	}
+	flags.selection.addTo(cmd)
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print JSON")
+	cmd.Flags().BoolVar(&flags.failOnBreak, "fail-on-break", false, "exit 1 if a change would break Go callers")
+	return cmd
+}
+
+func (flags *diffFlags) run(cmd *cobra.Command, oldPath, newPath string) error {
+	request, err := flags.selection.request()
+	if err != nil {
+		return err
+	}
+	if selects := cmd.Flags().Changed("api") || cmd.Flags().Changed("ext"); selects && len(request.Targets)+len(request.Extensions) == 0 {
+		return usageError{selection.ErrEmpty}
+	}
+	report, err := apidiff.Compare(oldPath, newPath, request)
+	if err != nil {
+		return err
+	}
+	if flags.json {
+		err = printJSON(cmd.OutOrStdout(), report)
+	} else {
+		_, err = fmt.Fprint(cmd.OutOrStdout(), reportText(report))
+	}
+	if err == nil && flags.failOnBreak && report.Breaking {
+		return errors.New(newPath + " has changes that would break Go callers")
+	}
+	return err
+}
+
+// reportText has the breaks of each API last, next to the totals, where a terminal leaves them in view.
+func reportText(report *apidiff.Report) string {
+	var text, breaks, totals strings.Builder
+	for _, api := range report.APIs {
+		counts, breaking := map[apidiff.Action]int{}, 0
+		for _, change := range report.Changes {
+			if change.API != api {
+				continue
+			}
+			if counts[change.Action]++; change.Breaking {
+				breaking++
+				breaks.WriteString("BREAKING " + changeText(change))
+			} else {
+				text.WriteString(changeText(change))
+			}
+		}
+		fmt.Fprintf(&totals, "%s: %d added, %d removed, %d changed; %d would break Go callers\n",
+			api, counts[apidiff.Added], counts[apidiff.Removed], counts[apidiff.Changed], breaking)
+	}
+	for _, api := range report.Skipped {
+		fmt.Fprintf(&totals, "%s: not compared, since its registry is not on both sides\n", api)
+	}
+	if len(report.Changes) == 0 {
+		return totals.String()
+	}
+	return text.String() + breaks.String() + "\n" + totals.String()
+}
+
+func changeText(change apidiff.Change) string {
+	text := fmt.Sprintf("%s %s %s %s", change.Action, change.API, change.Kind, change.Name)
+	if change.Reason != "" {
+		text += ": " + change.Reason
+	}
+	text += "\n"
+	if change.Action != apidiff.Changed {
+		return text
+	}
+	for _, difference := range change.Differences {
+		old, now := trimmedLines(difference.Old), trimmedLines(difference.New)
+		gone, come := without(old, now), without(now, old)
+		if len(gone)+len(come) == 0 {
+			gone, come = old, now // Only the order differs.
+		}
+		for _, line := range gone {
+			text += fmt.Sprintf("    %-7s - %s\n", difference.Aspect, line)
+		}
+		for _, line := range come {
+			text += fmt.Sprintf("    %-7s + %s\n", difference.Aspect, line)
+		}
+	}
+	return text
+}
+
+// trimmedLines drops the alignment, which one longer field name changes on every line.
+func trimmedLines(text string) []string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		lines = append(lines, strings.Join(strings.Fields(line), " "))
+	}
+	return lines
+}
+
+func without(lines, others []string) []string {
+	return slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return slices.Contains(others, line) })
+}

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"runtime"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/glxgen/glxgen/registry"
+)
+
+// version is set by scripts/release.
+var version string
+
+func newVersionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "version",
+		Short:             "Print the versions of glxgen and of its built-in registries",
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              func(cmd *cobra.Command, _ []string) error { return printVersions(cmd.OutOrStdout()) },
+	}
+}
+
+func printVersions(out io.Writer) error {
+	text := fmt.Sprintf("glxgen %s (%s, %s/%s)\nBuilt-in registries:\n", toolVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	for _, kind := range registry.Kinds() {
+		source, err := registry.BuiltinSource(kind)
+		if err != nil {
+			return err
+		}
+		name := strings.TrimSpace(string(kind) + ".xml " + source.Version)
+		text += fmt.Sprintf("  %-15s %s, SHA-256 %s\n", name, source.Origin, source.SHA256)
+	}
+	_, err := fmt.Fprint(out, text)
+	return err
+}
+
+func toolVersion() string {
+	var built string
+	if info, ok := debug.ReadBuildInfo(); ok {
+		built = strings.Trim(info.Main.Version, "()")
+	}
+	return cmp.Or(version, built, "devel")
+}

@@ -1,0 +1,87 @@
+package apidiff
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/glxgen/glxgen/internal/goapi"
+)
+
+// compatibility judges whether code that compiled against one package compiles against the next.
+// As in Go's own promise, a new field is no break, and nor is a constant's new value.
+type compatibility struct{ old, now *goapi.Package }
+
+// breaks says how a symbol's Go declarations break their users.
+func (c compatibility) breaks(cName string) []string {
+	var reasons []string
+	for _, was := range c.old.BySymbol[cName] {
+		is := c.now.ByName[was.Name]
+		// Promotion makes a type an alias, and moves its methods to the new name.
+		if receiver, method, ok := strings.Cut(was.Name, "."); ok {
+			is = c.now.ByName[resolve(c.now, receiver)+"."+method]
+		}
+		switch {
+		case is == nil:
+			reasons = append(reasons, was.Name+" is gone")
+		case was.IsAlias:
+			if !c.sameType(was.Name, was.Name) {
+				reasons = append(reasons, was.Name+" is no longer the same type as "+was.Type)
+			}
+		default:
+			reasons = append(reasons, c.breaksIn(was, is)...)
+		}
+	}
+	return reasons
+}
+
+func (c compatibility) breaksIn(was, is *goapi.Declaration) []string {
+	if target := c.now.ByName[resolve(c.now, is.Name)]; target != nil {
+		is = target
+	}
+	if is.IsAlias || !c.sameType(was.Type, is.Type) {
+		return []string{was.Name + " has another type"}
+	}
+	var reasons []string
+	for _, field := range slices.Sorted(maps.Keys(was.Fields)) {
+		if fieldType, remains := is.Fields[field]; !remains {
+			reasons = append(reasons, was.Name+"."+field+" is gone")
+		} else if !c.sameType(was.Fields[field], fieldType) {
+			reasons = append(reasons, was.Name+"."+field+" has another type")
+		}
+	}
+	for _, root := range was.Extends {
+		if c.now.ByName[root] != nil && !slices.Contains(is.Extends, resolve(c.now, root)) {
+			reasons = append(reasons, was.Name+" no longer extends "+root)
+		}
+	}
+	return reasons
+}
+
+var word = regexp.MustCompile(`\w+`)
+
+// sameType sees through aliases, and through the constants that give an array's length.
+func (c compatibility) sameType(was, is string) bool {
+	was = word.ReplaceAllStringFunc(was, func(name string) string { return resolve(c.now, resolve(c.old, name)) })
+	return was == word.ReplaceAllStringFunc(is, func(name string) string { return resolve(c.now, name) })
+}
+
+// resolve follows a package's aliases, and gives an integer constant's value.
+func resolve(p *goapi.Package, name string) string {
+	for range len(p.ByName) {
+		declared := p.ByName[name]
+		if declared == nil {
+			break
+		}
+		if length, err := strconv.ParseUint(declared.Value, 0, 64); err == nil {
+			return strconv.FormatUint(length, 10)
+		}
+		if !declared.IsAlias {
+			break
+		}
+		name = declared.Type
+	}
+	return name
+}

@@ -1,0 +1,170 @@
+package apidiff
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/glxgen/glxgen/internal/generate"
+	"github.com/glxgen/glxgen/internal/lookup"
+	"github.com/glxgen/glxgen/internal/selection"
+	"github.com/glxgen/glxgen/registry"
+)
+
+// BuiltIn stands for the built-in registries, in place of a path.
+const BuiltIn = "builtin"
+
+// sides holds something for the old registries and then for the new.
+type sides[T any] [2]T
+
+const before, after = 0, 1
+
+// open gives the two sets, and the kinds that both sides have. A side that lacks a kind borrows the
+// other's, so that it makes no difference and names still resolve.
+func open(paths sides[string]) (sets sides[*registry.Set], common []registry.Kind, err error) {
+	var held sides[[]registry.Kind]
+	for side, path := range paths {
+		if sets[side], held[side], err = openSide(path); err != nil {
+			return sets, nil, err
+		}
+	}
+	own := sets
+	for side, path := range paths {
+		wanted := []string{path}
+		for _, kind := range held[1-side] {
+			if lent := own[1-side].Path(kind); lent != "" && !slices.Contains(held[side], kind) {
+				wanted = append(wanted, lent)
+			}
+		}
+		if len(wanted) > 1 {
+			if sets[side], err = registry.Open(wanted...); err != nil {
+				return sets, nil, err
+			}
+		}
+	}
+	common = slices.DeleteFunc(slices.Clone(held[before]), func(kind registry.Kind) bool { return !slices.Contains(held[after], kind) })
+	if len(common) == 0 {
+		err = fmt.Errorf("nothing to compare: %s has %s, and %s has %s", paths[before], fileNames(held[before]), paths[after], fileNames(held[after]))
+	}
+	return sets, common, err
+}
+
+func openSide(path string) (*registry.Set, []registry.Kind, error) {
+	if path == BuiltIn {
+		set, err := registry.Open()
+		return set, registry.Kinds(), err
+	}
+	set, err := registry.Open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	return set, slices.DeleteFunc(registry.Kinds(), func(kind registry.Kind) bool { return set.Path(kind) == "" }), nil
+}
+
+func fileNames(kinds []registry.Kind) string {
+	text := ""
+	for i, kind := range kinds {
+		if i > 0 {
+			text += ", "
+		}
+		text += string(kind) + ".xml"
+	}
+	return text
+}
+
+func reads(api selection.API, kinds []registry.Kind) bool {
+	return slices.Contains(kinds, api.Kind) || api.Kind == registry.Vulkan && slices.Contains(kinds, registry.Video)
+}
+
+// planEverything plans all that any selection could have.
+func planEverything(set *registry.Set, kinds []registry.Kind) ([]*selection.Plan, error) {
+	indexes, err := lookup.Indexes(set, slices.DeleteFunc(selection.APIs(), func(api selection.API) bool { return !reads(api, kinds) }))
+	if err != nil {
+		return nil, err
+	}
+	var plans []*selection.Plan
+	for _, index := range indexes {
+		plan := &selection.Plan{Index: index, Target: selection.DefaultTarget(index.API)}
+		plan.Target.NoCore = len(index.Features) == 0
+		if profiles := index.API.Profiles; len(profiles) > 0 {
+			plan.Target.Profile = profiles[len(profiles)-1] // The compatibility profile has all of the core.
+		}
+		for _, extension := range index.Extensions {
+			// Someone may have named a provisional one.
+			released := *extension
+			released.Provisional = false
+			plan.Matched = append(plan.Matched, &released)
+		}
+		plans = append(plans, plan)
+	}
+	return plans, nil
+}
+
+// planSelection plans a request on both sides. An extension that only one side knows is left to it.
+func planSelection(sets sides[*registry.Set], request generate.Request) (plans sides[[]*selection.Plan], err error) {
+	var refusals sides[map[string]error]
+	for side, set := range sets {
+		if plans[side], refusals[side], err = planKnown(set, request); err != nil {
+			return plans, err
+		}
+	}
+	for _, pattern := range request.Extensions {
+		if refusals[before][pattern] != nil && refusals[after][pattern] != nil {
+			return plans, refusals[after][pattern]
+		}
+	}
+	// The core of an API that such an extension implies is no news.
+	for side, set := range sets {
+		for _, other := range plans[1-side] {
+			if planOf(plans[side], other.Index.API) == nil {
+				core, err := generate.Plans(set, generate.Request{Request: selection.Request{Targets: []selection.Target{other.Target}}, Face: request.Face})
+				if err != nil {
+					return plans, err
+				}
+				plans[side] = append(plans[side], core...)
+			}
+		}
+	}
+	// A version that the old registry had yet to get shows as added.
+	for _, plan := range plans[before] {
+		if features := plan.Index.Features; len(features) > 0 && plan.Target.Version.Compare(features[len(features)-1].Version) > 0 {
+			plan.Target.Version = registry.Version{}
+		}
+	}
+	return plans, nil
+}
+
+// planKnown plans a request without the patterns that a set refuses.
+func planKnown(set *registry.Set, request generate.Request) ([]*selection.Plan, map[string]error, error) {
+	if plans, err := generate.Plans(set, request); err == nil {
+		return plans, nil, nil
+	}
+	refusals := map[string]error{}
+	var known []string
+	for _, pattern := range request.Extensions {
+		single := request
+		single.Extensions = []string{pattern}
+		_, err := generate.Plans(set, single)
+		if errors.As(err, new(*registry.Error)) {
+			return nil, nil, err
+		}
+		if refusals[pattern] = err; err == nil {
+			known = append(known, pattern)
+		}
+	}
+	request.Extensions = known
+	plans, err := generate.Plans(set, request)
+	if errors.Is(err, selection.ErrEmpty) {
+		err = nil
+	}
+	return plans, refusals, err
+}
+
+func planOf(plans []*selection.Plan, api selection.API) *selection.Plan {
+	for _, plan := range plans {
+		if plan.Index.API.Name == api.Name {
+			return plan
+		}
+	}
+	return nil
+}

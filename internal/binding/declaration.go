@@ -1,0 +1,80 @@
+package binding
+
+import (
+	"strings"
+
+	"github.com/glxgen/glxgen/internal/overrides"
+	"github.com/glxgen/glxgen/internal/selection"
+	"github.com/glxgen/glxgen/registry"
+)
+
+// Owners gives the C name behind each Go name that the package declares for a symbol. A command's
+// method is spelled Type.Method. A generated type's methods go with that type, and are not listed.
+func (p *Package) Owners() map[string]string {
+	owners := map[string]string{}
+	for _, constant := range p.Constants {
+		owners[constant.Name] = constant.CName
+	}
+	for _, named := range p.Named {
+		owners[named.Name] = named.CName
+	}
+	for _, callback := range p.Callbacks {
+		owners[callback.Name] = callback.CName
+	}
+	for i := range p.Structs {
+		s := &p.Structs[i]
+		owners[s.Name] = s.CName
+		if s.Extension != "" {
+			owners[s.Extension] = s.CName
+		}
+	}
+	for _, table := range p.Tables {
+		for _, command := range table.Commands {
+			for _, method := range command.Methods {
+				owners[strings.TrimPrefix(table.Type+"."+method.Name, ".")] = command.CName
+				if method.Batchable {
+					owners["Batch."+method.Name] = command.CName
+				}
+			}
+		}
+	}
+	return owners
+}
+
+// PlainName takes a Go name that is derived from a symbol's, as DrawElementsWithOffset and
+// ExtendsImageCreateInfo are, back to that symbol's own.
+func PlainName(derived string) (plain string, kind registry.SymbolKind, ok bool) {
+	if root, ok := strings.CutPrefix(derived, extensionInterface("")); ok {
+		return root, registry.TypeSymbol, true
+	}
+	// go-gl has GetVertexAttribPointerWithOffsetv.
+	if before, after, ok := strings.Cut(derived, "WithOffset"); ok {
+		return before + after, registry.CommandSymbol, true
+	}
+	for _, suffix := range []string{"WithSize", "Into"} {
+		if plain, ok := strings.CutSuffix(derived, suffix); ok {
+			return plain, registry.CommandSymbol, true
+		}
+	}
+	return "", 0, false
+}
+
+// Spelling is the Go type that stands for a C type which gets no declaration of its own, as uint32
+// does for GLenum. It is empty for a type that Go code never holds.
+func Spelling(selected *selection.Selection, face Face, typeName string) string {
+	b := newBinder(selected)
+	r, err := b.resolve(registry.CType{Base: typeName})
+	if err != nil {
+		return ""
+	}
+	stored, err := b.storedType(r, overrides.Facts{})
+	switch {
+	case err != nil:
+		return ""
+	case face != GoGL || selected.Index.API.Kind != registry.GL:
+		return stored.String()
+	case r.sort == functionBase && !overrides.IsPointerInGoGL(typeName):
+		return "DebugProc"
+	}
+	return goGLType(typeName, r, stored).String()
+}

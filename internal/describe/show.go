@@ -1,0 +1,242 @@
+package describe
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/glxgen/glxgen/internal/binding"
+	"github.com/glxgen/glxgen/internal/generate"
+	"github.com/glxgen/glxgen/internal/goapi"
+	"github.com/glxgen/glxgen/internal/lookup"
+	"github.com/glxgen/glxgen/internal/selection"
+	"github.com/glxgen/glxgen/registry"
+)
+
+// Details is all that is known of a name, as the first of its APIs has it.
+type Details struct {
+	Entry
+	Package string `json:"package"`
+	C       string `json:"c"`
+	// Go has the symbol's declarations, in all their forms.
+	Go []string `json:"go"`
+	// GoType stands in for a type that has no Go declaration.
+	GoType     string   `json:"go_type"`
+	ProvidedBy []string `json:"provided_by"`
+	// Needs has the types and constants that a symbol names, or the extensions that generating an
+	// extension adds.
+	Needs []string `json:"needs"`
+	// Extends has the structs in whose chains a struct may stand.
+	Extends []string `json:"extends"`
+	// Symbols has what a version or an extension provides.
+	Symbols []Details `json:"symbols"`
+	// Problem says why it cannot be generated.
+	Problem string `json:"problem"`
+}
+
+func newDetails(index *selection.Index, entry Entry) Details {
+	return Details{
+		Entry: entry, Package: index.API.Package,
+		Go: []string{}, ProvidedBy: []string{}, Needs: []string{}, Extends: []string{}, Symbols: []Details{},
+	}
+}
+
+// match is a version, extension or symbol that a typed name fits.
+type match struct {
+	index  *selection.Index
+	entry  Entry
+	symbol selection.Symbol
+}
+
+// Show explains all that a name fits best.
+func Show(indexes []*selection.Index, face binding.Face, typed string) ([]Details, error) {
+	matches, err := find(indexes, typed)
+	if err != nil {
+		return nil, err
+	}
+	var shown []Details
+	for _, found := range matches {
+		explain := explainSymbol
+		if found.entry.Kind == Version || found.entry.Kind == Extension {
+			explain = explainProvider
+		}
+		details, err := explain(found, face)
+		if err != nil {
+			return nil, err
+		}
+		details.APIs = found.entry.APIs
+		shown = append(shown, details)
+	}
+	return shown, nil
+}
+
+func find(indexes []*selection.Index, typed string) ([]match, error) {
+	var best lookup.Best[match]
+	var known []string
+	for _, index := range indexes {
+		for _, entry := range Providers(index) {
+			if known = append(known, entry.Name); entry.Name == typed {
+				best.Offer(lookup.SameAsC, match{index: index, entry: entry})
+			} else if means(index.API, typed, entry.Name) {
+				best.Offer(lookup.SameAsGo, match{index: index, entry: entry})
+			}
+		}
+		symbols, closeness := lookup.Known(index).Find(typed)
+		for _, symbol := range symbols {
+			best.Offer(closeness, match{index, SymbolEntry(index, symbol), symbol})
+		}
+	}
+	if len(best.Found) == 0 {
+		for _, index := range indexes {
+			known = append(known, lookup.Known(index).Spellings()...)
+		}
+		slices.Sort(known)
+		return nil, fmt.Errorf("unknown name %q%s%s", typed, selection.DidYouMean(typed, slices.Compact(known)), notFoundIn(indexes, typed))
+	}
+	return mergeAPIs(best.Found), nil
+}
+
+// mergeAPIs makes one match of those that OpenGL and OpenGL ES have from the same definition.
+func mergeAPIs(matches []match) []match {
+	var merged []match
+	for _, found := range matches {
+		at := slices.IndexFunc(merged, func(m match) bool {
+			return m.entry.Name == found.entry.Name && m.index.API.Kind == found.index.API.Kind &&
+				C(m.index, m.symbol) == C(found.index, found.symbol)
+		})
+		if at < 0 {
+			merged = append(merged, found)
+		} else if api := found.index.API.Name; !slices.Contains(merged[at].entry.APIs, api) {
+			merged[at].entry.APIs = append(merged[at].entry.APIs, api)
+		}
+	}
+	return merged
+}
+
+func explainSymbol(found match, face binding.Face) (Details, error) {
+	explained, err := explainSymbols(found.index, face, []selection.Symbol{found.symbol})
+	if err != nil {
+		return Details{}, err
+	}
+	return explained[0], nil
+}
+
+func explainProvider(found match, face binding.Face) (details Details, err error) {
+	details = newDetails(found.index, found.entry)
+	if extension := found.index.Extension(found.entry.Name); extension != nil {
+		plan := &selection.Plan{Index: found.index, Target: selection.DefaultTarget(found.index.API), Named: []*registry.Extension{extension}}
+		bound, err := generate.BindPlans([]*selection.Plan{plan}, face)
+		if err != nil {
+			details.Problem = err.Error()
+		} else {
+			for _, added := range bound[0].Selection.Added {
+				details.Needs = append(details.Needs, added.Name)
+			}
+		}
+	}
+	details.Symbols, err = explainSymbols(found.index, face, provided(found.index, found.entry.Name))
+	slices.SortFunc(details.Symbols, func(a, b Details) int { return cmp.Or(a.Kind.Compare(b.Kind), strings.Compare(a.Name, b.Name)) })
+	return details, err
+}
+
+func provided(index *selection.Index, provider string) []selection.Symbol {
+	var symbols []selection.Symbol
+	for kind, names := range map[registry.SymbolKind][]string{
+		registry.CommandSymbol:  slices.Collect(maps.Keys(index.Commands)),
+		registry.TypeSymbol:     slices.Collect(maps.Keys(index.Types)),
+		registry.ConstantSymbol: slices.Collect(maps.Keys(index.Constants)),
+	} {
+		for _, name := range names {
+			symbol := selection.Symbol{Kind: kind, Name: name}
+			if slices.Contains(index.Providers(symbol), provider) && C(index, symbol) != "" {
+				symbols = append(symbols, symbol)
+			}
+		}
+	}
+	return symbols
+}
+
+// explainSymbols generates a package of just these symbols, and reads their declarations from it.
+func explainSymbols(index *selection.Index, face binding.Face, symbols []selection.Symbol) ([]Details, error) {
+	nothing := &selection.Selection{Index: index, Target: selection.DefaultTarget(index.API)}
+	explained, closures := make([]Details, len(symbols)), make([]*selection.Selection, len(symbols))
+	for i, symbol := range symbols {
+		details := newDetails(index, SymbolEntry(index, symbol))
+		details.C = fullC(index, symbol)
+		details.ProvidedBy = append(details.ProvidedBy, lookup.Providers(index, symbol)...)
+		if definition := index.Types[symbol.Name]; definition != nil {
+			details.Extends = append(details.Extends, definition.Extends...)
+		}
+		var err error
+		if closures[i], err = nothing.Only([]selection.Symbol{symbol}); err != nil {
+			details.Problem = strings.Replace(err.Error(), ", which the list of symbols needs", "", 1)
+		} else {
+			details.Needs = append(details.Needs, needs(closures[i], symbol)...)
+		}
+		explained[i] = details
+	}
+	for {
+		var usable []selection.Symbol
+		for i, symbol := range symbols {
+			if explained[i].Problem == "" {
+				usable = append(usable, symbol)
+			}
+		}
+		selected, err := nothing.Only(usable)
+		if err != nil {
+			return nil, err
+		}
+		if len(usable) == 0 {
+			return explained, nil
+		}
+		bound, failures := binding.Bind(selected, face)
+		if len(failures) == 0 {
+			return explained, addGo(explained, selected, bound)
+		}
+		for i := range explained {
+			explained[i].Problem = cmp.Or(explained[i].Problem, problemIn(closures[i], failures))
+		}
+	}
+}
+
+// needs lists what a symbol's own definition names, other than C's types and an enumeration's values.
+func needs(closure *selection.Selection, symbol selection.Symbol) []string {
+	var names []string
+	for needed, by := range closure.Reasons {
+		constant := closure.Index.Constants[needed.Name]
+		isValue := constant != nil && constant.Group == symbol.Name
+		if by == symbol.Name && !isValue && C(closure.Index, needed) != "" {
+			names = append(names, needed.Name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+func problemIn(closure *selection.Selection, failures map[selection.Symbol]error) string {
+	var problems []string
+	for symbol, err := range failures {
+		if closure != nil && closure.Has(symbol.Kind, symbol.Name) {
+			problems = append(problems, symbol.Name+": "+err.Error())
+		}
+	}
+	slices.Sort(problems)
+	return strings.Join(problems, "; ")
+}
+
+func addGo(explained []Details, selected *selection.Selection, bound *binding.Package) error {
+	declared, err := goapi.Read(bound)
+	if err != nil {
+		return err
+	}
+	for i := range explained {
+		if details := &explained[i]; details.Problem == "" {
+			if details.Go = append(details.Go, declared.Texts(details.Name)...); len(details.Go) == 0 {
+				details.GoType = binding.Spelling(selected, bound.Face, details.Name)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,78 @@
+package namelist
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// Symbols is a list of the symbols to keep.
+type Symbols struct {
+	Entries []Entry
+	// AllConstants and AllCommands are what glow takes an empty or missing list to mean.
+	AllConstants, AllCommands bool
+}
+
+// ReadSymbols reads a plain list, as Read does, or the JSON of glow's -restrict.
+func ReadSymbols(path string) (Symbols, error) {
+	text, err := readText(path)
+	if err != nil {
+		return Symbols{}, err
+	}
+	switch start := strings.Join(strings.Fields(text[:min(len(text), 200)]), ""); {
+	case strings.HasPrefix(start, "{"):
+		return parseRestriction(path, text)
+	case strings.HasPrefix(start, `["`), strings.HasPrefix(start, "[{"), start == "[]":
+		return Symbols{}, fmt.Errorf("%s: a JSON array is no list of symbols: write %s", path, restrictionForm)
+	}
+	entries, err := parse(path, text)
+	if err == nil && len(entries) == 0 {
+		err = fmt.Errorf("%s lists no names", path)
+	}
+	return Symbols{Entries: entries}, err
+}
+
+const restrictionForm = `{"Enums": [...], "Functions": [...]}`
+
+func parseRestriction(path, text string) (Symbols, error) {
+	var restriction struct{ Enums, Functions []string }
+	decoder := json.NewDecoder(strings.NewReader(text))
+	// A misspelt key would silently keep everything of its kind.
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&restriction); err != nil {
+		return Symbols{}, explainJSON(path, text, err)
+	}
+	if rest := strings.TrimSpace(text[decoder.InputOffset():]); rest != "" {
+		return Symbols{}, fmt.Errorf("%s:%d: there is more after the JSON object", path, lineAt(text, strings.LastIndex(text, rest)))
+	}
+	symbols := Symbols{AllConstants: len(restriction.Enums) == 0, AllCommands: len(restriction.Functions) == 0}
+	for _, value := range append(restriction.Enums, restriction.Functions...) {
+		for _, name := range split(value) {
+			if strings.ContainsFunc(name, isForeign) {
+				return Symbols{}, fmt.Errorf("%s: %.60q is not a name", path, name)
+			}
+			symbols.Entries = append(symbols.Entries, Entry{name, path})
+		}
+	}
+	return symbols, nil
+}
+
+func explainJSON(path, text string, err error) error {
+	var syntax *json.SyntaxError
+	var mistyped *json.UnmarshalTypeError
+	switch {
+	case errors.As(err, &syntax):
+		return fmt.Errorf("%s:%d: not valid JSON: %w", path, lineAt(text, int(syntax.Offset)-1), err)
+	case errors.As(err, &mistyped):
+		return fmt.Errorf("%s:%d: %s must be an array of names", path, lineAt(text, int(mistyped.Offset)), mistyped.Field)
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return fmt.Errorf("%s: the JSON is cut short", path)
+	}
+	return fmt.Errorf("%s: %.80s: write %s", path, strings.TrimPrefix(err.Error(), "json: "), restrictionForm)
+}
+
+func lineAt(text string, offset int) int {
+	return 1 + strings.Count(text[:min(max(offset, 0), len(text))], "\n")
+}
