@@ -9,12 +9,14 @@ import (
 	"slices"
 
 	"github.com/glxgen/glxgen/generated/gl"
+	"github.com/glxgen/glxgen/generated/wgl"
 )
 
 // Context is a current context with its commands. Only the goroutine that opened it may use it.
 type Context struct {
 	*gl.Context
-	windowSystem
+	// WGL has the context's WGL extensions. It is nil except on Windows.
+	WGL *wgl.Table
 
 	destructors []func() error
 }

@@ -4,8 +4,6 @@ package glcontext
 
 import "github.com/glxgen/glxgen/generated/egl"
 
-type windowSystem struct{}
-
 func (c *Context) makeCurrent(library string) error {
 	client, err := load(library, egl.Load, egl.LoadFrom)
 	if err != nil {

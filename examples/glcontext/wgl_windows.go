@@ -9,11 +9,6 @@ import (
 	"github.com/glxgen/glxgen/generated/wgl"
 )
 
-type windowSystem struct {
-	// WGL has the context's WGL extensions.
-	WGL *wgl.Table
-}
-
 func (c *Context) makeCurrent(library string) error {
 	system, err := load(library, wgl.Load, wgl.LoadFrom)
 	if err != nil {

@@ -29,7 +29,7 @@ func importMemory(ctx *glcontext.Context, memory uint32, dev *offscreen.Device, 
 	if err != nil {
 		return fmt.Errorf("exporting the memory: %w", err)
 	}
-	ctx.ImportMemoryFdEXT(memory, uint64(target.MemorySize), gl.HANDLE_TYPE_OPAQUE_FD_EXT, fd)
+	ctx.ImportMemoryFdEXT(memory, target.MemorySize, gl.HANDLE_TYPE_OPAQUE_FD_EXT, fd)
 	return ctx.Check("importing the memory")
 }
 

@@ -28,7 +28,7 @@ func importMemory(ctx *glcontext.Context, memory uint32, dev *offscreen.Device, 
 	if err != nil {
 		return fmt.Errorf("exporting the memory: %w", err)
 	}
-	ctx.ImportMemoryWin32HandleEXT(memory, uint64(target.MemorySize), gl.HANDLE_TYPE_OPAQUE_WIN32_EXT, handle)
+	ctx.ImportMemoryWin32HandleEXT(memory, target.MemorySize, gl.HANDLE_TYPE_OPAQUE_WIN32_EXT, handle)
 	return errors.Join(ctx.Check("importing the memory"), syscall.CloseHandle(syscall.Handle(handle)))
 }
 

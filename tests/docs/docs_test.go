@@ -143,7 +143,7 @@ x := 1 // BAD
 
 > '''go BAD
 
-<!-- asume: BAD int -->
+<!-- given: BAD int -->
 '''go
 '''
 '''go BAD, never closed
