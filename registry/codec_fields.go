@@ -78,6 +78,7 @@ func (c *codec) constant(k *Constant) {
 	c.text(&k.AliasOf)
 	c.value(&k.Value)
 	c.flag(&k.Required)
+	c.flag(&k.Guarded)
 	c.deprecation(&k.Deprecation)
 	c.text(&k.Problem)
 }
@@ -97,6 +98,7 @@ func (c *codec) command(f *Command) {
 	c.apis(&f.APIs)
 	c.text(&f.AliasOf)
 	c.cType(&f.Result)
+	c.text(&f.ResultGroup)
 	list(c, &f.Params, (*codec).declaration)
 	c.texts(&f.SuccessCodes)
 	c.texts(&f.ErrorCodes)

@@ -184,7 +184,9 @@ type Constant struct {
 	Value   Value
 	// Required says that it is defined in a require block, so it exists only where one names it.
 	// Any other constant with a Group comes with its enumeration.
-	Required    bool
+	Required bool
+	// Guarded says that C's header has it only when a macro is defined, as for provisional values.
+	Guarded     bool
 	Deprecation Deprecation
 	Problem     string
 }
@@ -220,8 +222,10 @@ type Command struct {
 	APIs APIs
 	// AliasOf names the command that does the same. Result, Params and the codes are filled in
 	// for aliases too.
-	AliasOf      string
-	Result       CType
+	AliasOf string
+	Result  CType
+	// ResultGroup names the GL constants that it returns.
+	ResultGroup  string
 	Params       []Declaration
 	SuccessCodes []string
 	ErrorCodes   []string

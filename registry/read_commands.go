@@ -16,7 +16,7 @@ func (r *reader) readCommand(node *xmlquery.Node) {
 	} else {
 		prototype := c.prototype(node)
 		name = cmp.Or(name, prototype.Name)
-		command.Result = prototype.Type
+		command.Result, command.ResultGroup = prototype.Type, prototype.Group
 		command.Params = c.declarations(node, "param")
 	}
 	if alias := firstNamed(node, "alias"); alias != nil {
@@ -43,7 +43,16 @@ func (c *checker) prototype(parent *xmlquery.Node) Declaration {
 	if prototype.BitWidth != 0 || prototype.Type.Dimensions != nil {
 		c.fail(node, "a function cannot return %s", quote(prototype.String()))
 	}
+	prototype.Group = c.group(node)
 	return prototype
+}
+
+// group is the first set of GL constants that a parameter or result takes.
+func (c *checker) group(node *xmlquery.Node) string {
+	if groups := c.names(node, "group"); groups != nil {
+		return groups[0]
+	}
+	return ""
 }
 
 // declarations reads the children called element: "member" or "param".
@@ -81,9 +90,7 @@ func (c *checker) declaration(node *xmlquery.Node) Declaration {
 	if values := c.names(node, "values"); len(values) == 1 {
 		declared.FixedValue = values[0]
 	}
-	if groups := c.names(node, "group"); groups != nil {
-		declared.Group = groups[0]
-	}
+	declared.Group = c.group(node)
 	declared.Deprecation = c.deprecation(node)
 	return declared
 }

@@ -121,7 +121,7 @@ func (r *reader) readBlocks(c *checker, parent *xmlquery.Node, owner blockOwner)
 			block.Symbols = append(block.Symbols, reference)
 			if action == Require && reference.Kind == ConstantSymbol && definesConstant(child) {
 				constant := new(checker).constant(child, owner.number, apis)
-				constant.Required = true
+				constant.Required, constant.Guarded = true, attribute(child, "protect") != ""
 				r.addConstant(constant, owner.disabled)
 			}
 		}

@@ -44,7 +44,7 @@ eglGetProcAddress result:uintptr:hex procname:uintptr:text
 eglGetSyncAttrib result:uint32:bool dpy:uintptr:hex sync:uintptr:hex attribute:int32 value:*int
 eglInitialize result:uint32:bool dpy:uintptr:hex major:*int32 minor:*int32
 eglMakeCurrent result:uint32:bool dpy:uintptr:hex draw:uintptr:hex read:uintptr:hex ctx:uintptr:hex
-eglQueryAPI result:uint32
+eglQueryAPI result:uint32:anyenum
 eglQueryContext result:uint32:bool dpy:uintptr:hex ctx:uintptr:hex attribute:int32 value:*int32
 eglQueryString result:uintptr:text dpy:uintptr:hex name:int32
 eglQuerySurface result:uint32:bool dpy:uintptr:hex surface:uintptr:hex attribute:int32 value:*int32

@@ -671,11 +671,6 @@ func (batch *Batch) GetTextureSubImageWithOffset(texture uint32, level int32, xo
 	recordViiiiiiiiiiiw(&batch.queue, cmdGetTextureSubImage, texture, uint32(level), uint32(xoffset), uint32(yoffset), uint32(zoffset), uint32(width), uint32(height), uint32(depth), format, xtype, uint32(bufSize), pixels)
 }
 
-// GetVertexAttribPointervWithOffset records [Context.GetVertexAttribPointervWithOffset].
-func (batch *Batch) GetVertexAttribPointervWithOffset(index uint32, pname uint32, pointer uintptr) {
-	recordViiw(&batch.queue, cmdGetVertexAttribPointerv, index, pname, pointer)
-}
-
 // GetnCompressedTexImageWithOffset records [Context.GetnCompressedTexImageWithOffset].
 func (batch *Batch) GetnCompressedTexImageWithOffset(target uint32, lod int32, bufSize int32, pixels uintptr) {
 	recordViiiw(&batch.queue, cmdGetnCompressedTexImage, target, uint32(lod), uint32(bufSize), pixels)

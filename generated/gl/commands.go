@@ -3235,11 +3235,6 @@ func (ctx *Context) GetVertexAttribPointerv(index uint32, pname uint32, pointer 
 	callViip(&ctx.table, cmdGetVertexAttribPointerv, index, pname, unsafe.Pointer(pointer))
 }
 
-// GetVertexAttribPointervWithOffset is GetVertexAttribPointerv with an offset into the bound buffer in place of a pointer.
-func (ctx *Context) GetVertexAttribPointervWithOffset(index uint32, pname uint32, pointer uintptr) {
-	callViiw(&ctx.table, cmdGetVertexAttribPointerv, index, pname, pointer)
-}
-
 // GetVertexAttribdv calls glGetVertexAttribdv.
 //
 //	void glGetVertexAttribdv(GLuint index, GLenum pname, GLdouble *params)

@@ -61,8 +61,8 @@ glBufferData result target:uint32:anyenum:BufferTargetARB size:int::BufferSize d
 glBufferStorage result target:uint32:anyenum:BufferStorageTarget size:int data:uintptr:hex flags:uint32:flags:BufferStorageMask
 glBufferStorageMemEXT result target:uint32:anyenum:BufferTargetARB size:int::BufferSize memory:uint32 offset:uint64
 glBufferSubData result target:uint32:anyenum:BufferTargetARB offset:int::BufferOffset size:int::BufferSize data:uintptr:hex
-glCheckFramebufferStatus result:uint32 target:uint32:anyenum:FramebufferTarget
-glCheckNamedFramebufferStatus result:uint32 framebuffer:uint32 target:uint32:anyenum:FramebufferTarget
+glCheckFramebufferStatus result:uint32:anyenum:FramebufferStatus target:uint32:anyenum:FramebufferTarget
+glCheckNamedFramebufferStatus result:uint32:anyenum:FramebufferStatus framebuffer:uint32 target:uint32:anyenum:FramebufferTarget
 glClampColor result target:uint32:anyenum:ClampColorTargetARB clamp:uint32:anyenum:ClampColorModeARB
 glClear result mask:uint32:flags:ClearBufferMask
 glClearBufferData result target:uint32:anyenum:BufferStorageTarget internalformat:uint32:anyenum:SizedInternalFormat format:uint32:anyenum:PixelFormat type:uint32:anyenum:PixelType data:uintptr:hex
@@ -83,7 +83,7 @@ glClearNamedFramebufferuiv result framebuffer:uint32 buffer:uint32:anyenum:Buffe
 glClearStencil result s:int32::StencilValue
 glClearTexImage result texture:uint32 level:int32 format:uint32:anyenum:PixelFormat type:uint32:anyenum:PixelType data:uintptr:hex
 glClearTexSubImage result texture:uint32 level:int32 xoffset:int32 yoffset:int32 zoffset:int32 width:int32 height:int32 depth:int32 format:uint32:anyenum:PixelFormat type:uint32:anyenum:PixelType data:uintptr:hex
-glClientWaitSync result:uint32 sync:uintptr:hex:sync flags:uint32:flags:SyncObjectMask timeout:uint64
+glClientWaitSync result:uint32:anyenum:SyncStatus sync:uintptr:hex:sync flags:uint32:flags:SyncObjectMask timeout:uint64
 glClipControl result origin:uint32:anyenum:ClipControlOrigin depth:uint32:anyenum:ClipControlDepth
 glColorMask result red:uint8:bool green:uint8:bool blue:uint8:bool alpha:uint8:bool
 glColorMaski result index:uint32 r:uint8:bool g:uint8:bool b:uint8:bool a:uint8:bool
@@ -179,7 +179,7 @@ glEndConditionalRender result
 glEndQuery result target:uint32:anyenum:QueryTarget
 glEndQueryIndexed result target:uint32:anyenum:QueryTarget index:uint32
 glEndTransformFeedback result
-glFenceSync result:uintptr:hex condition:uint32:anyenum:SyncCondition flags:uint32:flags:SyncBehaviorFlags
+glFenceSync result:uintptr:hex:sync condition:uint32:anyenum:SyncCondition flags:uint32:flags:SyncBehaviorFlags
 glFinish result
 glFlush result
 glFlushMappedBufferRange result target:uint32:anyenum:BufferTargetARB offset:int::BufferOffset length:int::BufferSize
@@ -228,14 +228,14 @@ glGetCompressedTextureSubImage result texture:uint32 level:int32 xoffset:int32 y
 glGetDebugMessageLog result:uint32 count:uint32 bufSize:int32 sources:uintptr:hex types:uintptr:hex ids:uintptr:hex severities:uintptr:hex lengths:uintptr:hex messageLog:uintptr:hex
 glGetDoublei_v result target:uint32:anyenum:GetPName index:uint32 data:uintptr:hex
 glGetDoublev result pname:uint32:anyenum:GetPName data:uintptr:hex
-glGetError result:uint32::ErrorCode
+glGetError result:uint32:anyenum:ErrorCode
 glGetFloati_v result target:uint32:anyenum:GetPName index:uint32 data:uintptr:hex
 glGetFloatv result pname:uint32:anyenum:GetPName data:uintptr:hex
 glGetFragDataIndex result:int32 program:uint32 name:uintptr:text
 glGetFragDataLocation result:int32 program:uint32 name:uintptr:text
 glGetFramebufferAttachmentParameteriv result target:uint32:anyenum:FramebufferTarget attachment:uint32:anyenum:FramebufferAttachment pname:uint32:anyenum:FramebufferAttachmentParameterName params:uintptr:hex
 glGetFramebufferParameteriv result target:uint32:anyenum:FramebufferTarget pname:uint32:anyenum:FramebufferAttachmentParameterName params:uintptr:hex
-glGetGraphicsResetStatus result:uint32
+glGetGraphicsResetStatus result:uint32:anyenum:GraphicsResetStatus
 glGetInteger64i_v result target:uint32:anyenum:GetPName index:uint32 data:uintptr:hex
 glGetInteger64v result pname:uint32:anyenum:GetPName data:uintptr:hex
 glGetIntegeri_v result target:uint32:anyenum:GetPName index:uint32 data:uintptr:hex

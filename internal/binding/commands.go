@@ -27,6 +27,7 @@ func (b *binder) bindCommand(definition *registry.Command, table *Table) (Comman
 	if err != nil {
 		return Command{}, err
 	}
+	result.Group, result.CType = definition.ResultGroup, definition.Result.Base
 	command := Command{CName: definition.Name, ID: "cmd" + method.Name, Signature: signatureOf(result, method.Params)}
 	method.Result, method.Failure = result, b.failureOf(definition, returned)
 	if b.bound.Face == GoGL {
@@ -85,7 +86,7 @@ func (b *binder) plainResult(ctype registry.CType) (Result, resolved, error) {
 	switch {
 	// GL spells its text with unsigned bytes.
 	case r.pointers() == 1 && r.readOnly() && r.class == abi.Uint8:
-		result = Result{String, stringType, abi.Word}
+		result = Result{Role: String, Type: stringType, Class: abi.Word}
 	case stored.IsPointer():
 		result.Role, result.Class = Pointer, abi.Word
 	case r.pointers() > 0:

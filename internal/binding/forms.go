@@ -34,7 +34,10 @@ func offsetDoc(name, plain string) Doc {
 // replacing changes the pointers that have a trait. A count left with nothing to measure goes back
 // to the caller.
 func replacing(form Method, members []member, trait overrides.Trait, replace func(*Param)) (Method, bool) {
-	affected := func(i int) bool { return members[i].facts.Is(trait) && members[i].stored.IsPointer() }
+	// A pointer to a handle is where a query puts its answer.
+	affected := func(i int) bool {
+		return members[i].facts.Is(trait) && members[i].stored.IsPointer() && !members[i].facts.Is(overrides.Handle)
+	}
 	found := false
 	for i := range members {
 		found = found || affected(i)

@@ -300,6 +300,8 @@ type Result struct {
 	Role  Role
 	Type  Type
 	Class abi.Class
+	// Group and CType are as in a Param.
+	Group, CType string
 }
 
 // Failure is how a command fails. One that has a way to fail returns an error.

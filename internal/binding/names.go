@@ -18,11 +18,11 @@ type dialect struct {
 	written, tableMethods []string
 }
 
-var everyPackageDeclares = []string{"Load", "LoadWith", "LoadFrom", "ErrUnavailable", "UnavailableError"}
+var everyPackageDeclares = []string{"Load", "LoadWith", "LoadFrom", "ErrUnavailable", "UnavailableError", "SetDebugLogger", "DebugLogger"}
 
 var dialects = map[registry.Kind]dialect{
-	registry.GL:  {"GL", "gl", []string{"Context", "Batch", "Bytes"}, []string{"Has", "Offered", "Batch"}},
-	registry.WGL: {"", "wgl", []string{"Table", "Error"}, []string{"Has", "Offered", "ForContext"}},
+	registry.GL:  {"GL", "gl", []string{"Context", "Batch", "Bytes", "ErrNoContext"}, []string{"Has", "Offered", "Batch"}},
+	registry.WGL: {"", "wgl", []string{"Table", "Error", "ErrNoContext"}, []string{"Has", "Offered", "ForContext"}},
 	registry.GLX: {"GLX", "glX", []string{"Table"}, []string{"Has", "Offered", "ForDisplay"}},
 	registry.EGL: {"EGL", "egl", []string{"Table", "Error"}, []string{"Has", "Offered", "ForDisplay"}},
 	registry.Vulkan: {

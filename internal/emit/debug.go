@@ -77,16 +77,14 @@ func writeAll(text *strings.Builder, parts ...string) {
 // describeCommand goes by the plain form. The others differ only in what a pointer means.
 func (d *describer) describeCommand(text *strings.Builder, command *binding.Command) {
 	method := &command.Methods[0]
-	result := binding.Param{CName: "result", Role: method.Result.Role, Type: method.Result.Type, Class: method.Result.Class}
+	own := method.Result
+	result := binding.Param{CName: "result", Role: own.Role, Type: own.Type, Class: own.Class, Group: own.Group, CType: own.CType}
 	if result.Role == binding.Null && result.Class != abi.Void {
 		// The caller gets an error in its place, but the trace has what the driver said.
 		result.Role = binding.Bool
 		if method.Failure == binding.NegativeResult {
 			result.Role = binding.Value
 		}
-	}
-	if command.CName == "glGetError" {
-		result.Group = "ErrorCode"
 	}
 	text.WriteString(command.CName)
 	d.describeParam(text, &result)

@@ -43,8 +43,13 @@ func (c *closure) add(reason string, symbols ...Symbol) error {
 	return nil
 }
 
+func (c *closure) has(symbol Symbol) bool {
+	_, known := c.reasons[symbol]
+	return known
+}
+
 func (c *closure) want(symbol Symbol, reason string) {
-	if _, known := c.reasons[symbol]; !known {
+	if !c.has(symbol) {
 		c.reasons[symbol] = reason
 		c.order = append(c.order, symbol)
 	}

@@ -36,11 +36,28 @@ func (p *Plan) Select(unusable map[Symbol]error) (*Selection, error) {
 			leftOut[failure.extension] = failure.err.Error()
 		}
 		if len(failures) == 0 {
+			chosen.keepValues(symbols, leftOut)
 			selected := chosen.selection(symbols, leftOut)
 			for _, extension := range p.Named {
 				selected.Named = append(selected.Named, extension.Name)
 			}
 			return selected, nil
+		}
+	}
+}
+
+// keepValues keeps what the extensions that are left out add to selected enumerations, as C's header
+// does: a driver can still hand those values back.
+func (c *choice) keepValues(symbols *closure, leftOut map[string]string) {
+	for _, name := range slices.Sorted(maps.Keys(leftOut)) {
+		own := map[Symbol]string{}
+		c.apply(own, name, c.index.Extension(name).Blocks)
+		for _, symbol := range sortedSymbols(own) {
+			constant := c.index.Constants[symbol.Name]
+			if constant != nil && !constant.Guarded && symbols.has(Symbol{registry.TypeSymbol, constant.Group}) {
+				// One that cannot be described is left out with its extension.
+				_ = symbols.add(name, symbol)
+			}
 		}
 	}
 }
@@ -178,7 +195,7 @@ func (s *Selection) Only(kept []Symbol) (*Selection, error) {
 		if constant == nil || constant.Group == "VkStructureType" {
 			continue
 		}
-		if _, ok := symbols.reasons[Symbol{registry.TypeSymbol, constant.Group}]; ok {
+		if symbols.has(Symbol{registry.TypeSymbol, constant.Group}) {
 			symbols.want(Symbol{registry.ConstantSymbol, name}, constant.Group)
 		}
 	}
