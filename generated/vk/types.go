@@ -1421,6 +1421,9 @@ VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT=0x100000000
 VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_DEPTH_COMPARISON_BIT=0x200000000`)
 }
 
+// ExtendsFormatProperties2KHR is ExtendsFormatProperties2.
+type ExtendsFormatProperties2KHR = ExtendsFormatProperties2
+
 // FormatProperties2KHR is VkFormatProperties2KHR.
 type FormatProperties2KHR = FormatProperties2
 
@@ -1516,6 +1519,9 @@ VK_IMAGE_CREATE_EXTENDED_USAGE_BIT=0x100
 VK_IMAGE_CREATE_PROTECTED_BIT=0x800
 VK_IMAGE_CREATE_DISJOINT_BIT=0x200`)
 }
+
+// ExtendsImageFormatProperties2KHR is ExtendsImageFormatProperties2.
+type ExtendsImageFormatProperties2KHR = ExtendsImageFormatProperties2
 
 // ImageFormatProperties2KHR is VkImageFormatProperties2KHR.
 type ImageFormatProperties2KHR = ImageFormatProperties2
@@ -1847,8 +1853,14 @@ type PhysicalDeviceExternalBufferInfoKHR = PhysicalDeviceExternalBufferInfo
 // PhysicalDeviceExternalImageFormatInfoKHR is VkPhysicalDeviceExternalImageFormatInfoKHR.
 type PhysicalDeviceExternalImageFormatInfoKHR = PhysicalDeviceExternalImageFormatInfo
 
+// ExtendsPhysicalDeviceExternalSemaphoreInfoKHR is ExtendsPhysicalDeviceExternalSemaphoreInfo.
+type ExtendsPhysicalDeviceExternalSemaphoreInfoKHR = ExtendsPhysicalDeviceExternalSemaphoreInfo
+
 // PhysicalDeviceExternalSemaphoreInfoKHR is VkPhysicalDeviceExternalSemaphoreInfoKHR.
 type PhysicalDeviceExternalSemaphoreInfoKHR = PhysicalDeviceExternalSemaphoreInfo
+
+// ExtendsPhysicalDeviceFeatures2KHR is ExtendsPhysicalDeviceFeatures2.
+type ExtendsPhysicalDeviceFeatures2KHR = ExtendsPhysicalDeviceFeatures2
 
 // PhysicalDeviceFeatures2KHR is VkPhysicalDeviceFeatures2KHR.
 type PhysicalDeviceFeatures2KHR = PhysicalDeviceFeatures2
@@ -1856,11 +1868,20 @@ type PhysicalDeviceFeatures2KHR = PhysicalDeviceFeatures2
 // PhysicalDeviceIDPropertiesKHR is VkPhysicalDeviceIDPropertiesKHR.
 type PhysicalDeviceIDPropertiesKHR = PhysicalDeviceIDProperties
 
+// ExtendsPhysicalDeviceImageFormatInfo2KHR is ExtendsPhysicalDeviceImageFormatInfo2.
+type ExtendsPhysicalDeviceImageFormatInfo2KHR = ExtendsPhysicalDeviceImageFormatInfo2
+
 // PhysicalDeviceImageFormatInfo2KHR is VkPhysicalDeviceImageFormatInfo2KHR.
 type PhysicalDeviceImageFormatInfo2KHR = PhysicalDeviceImageFormatInfo2
 
+// ExtendsPhysicalDeviceMemoryProperties2KHR is ExtendsPhysicalDeviceMemoryProperties2.
+type ExtendsPhysicalDeviceMemoryProperties2KHR = ExtendsPhysicalDeviceMemoryProperties2
+
 // PhysicalDeviceMemoryProperties2KHR is VkPhysicalDeviceMemoryProperties2KHR.
 type PhysicalDeviceMemoryProperties2KHR = PhysicalDeviceMemoryProperties2
+
+// ExtendsPhysicalDeviceProperties2KHR is ExtendsPhysicalDeviceProperties2.
+type ExtendsPhysicalDeviceProperties2KHR = ExtendsPhysicalDeviceProperties2
 
 // PhysicalDeviceProperties2KHR is VkPhysicalDeviceProperties2KHR.
 type PhysicalDeviceProperties2KHR = PhysicalDeviceProperties2
@@ -2360,6 +2381,9 @@ VK_QUERY_TYPE_TIMESTAMP=2`)
 // It comes with VK_VERSION_1_0. See
 // https://registry.khronos.org/vulkan/specs/latest/man/html/VkQueue.html
 type Queue uintptr
+
+// ExtendsQueueFamilyProperties2KHR is ExtendsQueueFamilyProperties2.
+type ExtendsQueueFamilyProperties2KHR = ExtendsQueueFamilyProperties2
 
 // QueueFamilyProperties2KHR is VkQueueFamilyProperties2KHR.
 type QueueFamilyProperties2KHR = QueueFamilyProperties2
