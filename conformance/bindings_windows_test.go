@@ -118,7 +118,7 @@ func TestBindingsVulkanRefusesWhatIsNotEnabled(t *testing.T) {
 	runner.Covers(t, bindings, availability)
 	d := rig.NewVulkan(t).NewDevice(t)
 	checkAvailability(t, nvMemory, d.Has(nvMemory), false, vk.ErrUnavailable, calls{
-		"vkGetMemoryWin32HandleNV": func() error { return second(d.GetMemoryWin32HandleNV(0, 0)) },
+		"vkGetMemoryWin32HandleNV": func() error { return second(d.GetMemoryWin32HandleNV(0, 0)) }, //nolint:staticcheck // Deprecated, and under test.
 	})
 	checkAvailability(t, vkSemaphore, d.Has(vkSemaphore), false, vk.ErrUnavailable, calls{
 		"vkGetSemaphoreWin32HandleKHR":    func() error { return second(d.GetSemaphoreWin32HandleKHR(&vk.SemaphoreGetWin32HandleInfoKHR{})) },

@@ -1,3 +1,4 @@
+//nolint:staticcheck // The extension under test is deprecated.
 package conformance_test
 
 import (

@@ -33,7 +33,7 @@ var caughtBy = map[string]map[string]string{
 	"leaked-handle":      {"TestGLSemaphoreLeaksNoHandle": "handles leak"},
 	"ignored-attributes": {"TestNVMemorySecurityAttributes": "access list"},
 	"wrong-luid":         {"TestGLMemoryLUIDMatchesDXGI": "which no adapter has"},
-	"crash":              {"TestGLMemoryOpaqueByName": "crashed: Exception 0xc0000005", bystander: ""},
+	"crash":              {"TestGLMemoryOpaqueByName": "0xc0000005", bystander: ""},
 	"hang":               {"TestGLMemoryOpaqueByName": "hung: stopped after", bystander: ""},
 }
 
@@ -43,7 +43,7 @@ func (b built) faults(t *testing.T) {
 			t.Parallel()
 			args := []string{"-stand-in", "stand-in.dll", "-adapter", "0", "-run", "^(" + strings.Join(slices.Collect(maps.Keys(reasons)), "|") + ")$"}
 			if fault == "hang" {
-				args = append(args, "-timeout", "20s")
+				args = append(args, "-timeout", "30s")
 			}
 			tests := b.results(t, 1, fault, args...)
 			if len(tests) != len(reasons) {

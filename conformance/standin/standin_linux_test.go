@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/glxgen/glxgen/conformance/internal/runner"
 	"github.com/glxgen/glxgen/internal/testenv"
@@ -30,6 +31,17 @@ func script(t *testing.T, args ...string) *exec.Cmd {
 	return exec.CommandContext(t.Context(), filepath.Join(testenv.ModuleRoot(t), "scripts", "conformance"), args...)
 }
 
+func output(t *testing.T, cmd *exec.Cmd, wantStatus int) string {
+	t.Helper()
+	// Wine's desktop process inherits the pipes, and lives for as long as any program uses it.
+	cmd.WaitDelay = time.Second
+	printed, err := cmd.CombinedOutput()
+	if cmd.ProcessState.ExitCode() != wantStatus {
+		t.Fatalf("%s: %v, want status %d\n%s", cmd, err, wantStatus, printed)
+	}
+	return string(printed)
+}
+
 func readReport(t *testing.T, path string) runner.Report {
 	t.Helper()
 	report, err := runner.ReadReport(path)
@@ -47,7 +59,7 @@ func TestSuiteUnderWine(t *testing.T) {
 	testenv.File(t, lavapipe)
 	dir := t.TempDir()
 	path := filepath.Join(dir, "report.json")
-	table := testenv.Run(t, script(t, "--stand-in", "--out", dir, "--json", path))
+	table := output(t, script(t, "--stand-in", "--out", dir, "--json", path), 0)
 	report := readReport(t, path)
 
 	t.Run("results", func(t *testing.T) { checkResults(t, report) })
@@ -116,11 +128,7 @@ func (b built) run(t *testing.T, wantStatus int, fault string, args ...string) s
 	cmd := testenv.WindowsAMD64.Command(t, "conformance.exe", args...)
 	cmd.Dir = string(b)
 	cmd.Env = append(cmd.Env, "GLXGEN_STANDIN_FAULT="+fault, "VK_ICD_FILENAMES="+lavapipe)
-	output, err := cmd.CombinedOutput()
-	if cmd.ProcessState.ExitCode() != wantStatus {
-		t.Fatalf("%v: %v, want status %d\n%s", args, err, wantStatus, output)
-	}
-	return string(output)
+	return output(t, cmd, wantStatus)
 }
 
 func (b built) results(t *testing.T, wantStatus int, fault string, args ...string) []runner.Test {
@@ -147,8 +155,8 @@ func (b built) flags(t *testing.T) {
 		t.Errorf("-strict left %+v", tests[0])
 	}
 	for args, want := range map[string]string{"-adapter 9": "-adapter 9: the adapters are 0 (", "-stand-in absent.dll": "absent.dll"} {
-		if output := b.run(t, 2, "", strings.Fields(args)...); !strings.Contains(output, want) {
-			t.Errorf("%s printed %q, want %q", args, output, want)
+		if printed := b.run(t, 2, "", strings.Fields(args)...); !strings.Contains(printed, want) {
+			t.Errorf("%s printed %q, want %q", args, printed, want)
 		}
 	}
 }
@@ -163,10 +171,8 @@ func TestScriptRefusesBadUsage(t *testing.T) {
 		"--mesa --json no/such.json": "there is no folder",
 		"--build --json r.json":      "--build runs nothing",
 	} {
-		cmd := script(t, strings.Fields(args)...)
-		output, err := cmd.CombinedOutput()
-		if cmd.ProcessState.ExitCode() != 2 || !strings.Contains(string(output), want) || strings.Count(string(output), "\n") != 1 {
-			t.Errorf("%q: %v, printed %q, want status 2 and one line with %q", args, err, output, want)
+		if printed := output(t, script(t, strings.Fields(args)...), 2); !strings.Contains(printed, want) || strings.Count(printed, "\n") != 1 {
+			t.Errorf("%q printed %q, want one line with %q", args, printed, want)
 		}
 	}
 }

@@ -22,7 +22,7 @@ import (
 // This file holds all that differs between a real driver and the stand-in.
 
 var (
-	adapterIndex = Flags.Int("adapter", -1, "test DXGI adapter `number` N, from 0; -1 is the one that OpenGL runs on")
+	adapterIndex = Flags.Int("adapter", -1, "test DXGI adapter `N`, counted from 0; -1 is the one that OpenGL runs on")
 	standIn      = Flags.String("stand-in", "", "load this stand-in `DLL` in front of the system's libraries")
 )
 
@@ -35,7 +35,7 @@ var standInPath = sync.OnceValues(func() (string, error) {
 		err = windows.NewLazyDLL(path).NewProc("StandInGetProcAddress").Find()
 	}
 	if err != nil {
-		return "", fmt.Errorf("-stand-in: %w", err)
+		return "", fmt.Errorf("-stand-in %s: %w", *standIn, err)
 	}
 	return path, nil
 })

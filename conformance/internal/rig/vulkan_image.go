@@ -38,7 +38,7 @@ func (d *Device) NewImage(t testing.TB, info *vk.ImageCreateInfo, extend func(*v
 	memory := d.allocate(t, &allocation, d.GetImageMemoryRequirements(image), vk.MEMORY_PROPERTY_DEVICE_LOCAL_BIT)
 	d.atEnd(t, func() { d.DestroyImage(image, nil) })
 	Check(t, "vkBindImageMemory", d.BindImageMemory(image, memory, 0))
-	return &Image{Memory: memory, Size: uint64(allocation.AllocationSize), device: d, image: image}
+	return &Image{Memory: memory, Size: allocation.AllocationSize, device: d, image: image}
 }
 
 // An image that OpenGL shares must have every usage that its format supports, and a mutable format

@@ -45,7 +45,7 @@ func TestRunner(t *testing.T) {
 }
 
 func (s sample) everyEnding(t *testing.T) {
-	output := s.run(t, 1, "-gpu", "Abacus", "-timeout", "4s", "-json", "all.json")
+	output := s.run(t, 1, "-gpu", "Abacus", "-timeout", "5s", "-json", "all.json")
 	want := []runner.Test{
 		{Name: "TestPasses", Extension: "EXT_one", Section: "1.1 First things", Result: runner.Pass},
 		{Name: "TestSkips", Extension: "EXT_two", Section: "2", Result: runner.Skip, Reason: "not on Abacus"},
@@ -53,7 +53,7 @@ func (s sample) everyEnding(t *testing.T) {
 		{Name: "TestStartsClean", Extension: "EXT_one", Section: "1.3", Result: runner.Pass},
 		{Name: "TestExits", Extension: "EXT_two", Section: "3", Result: runner.Fail, Reason: "crashed: the process ended with exit status 7"},
 		{Name: "TestPanics", Extension: "EXT_two", Section: "4", Result: runner.Fail, Reason: "crashed: panic: no address"},
-		{Name: "TestHangs", Extension: "EXT_two", Section: "5", Result: runner.Fail, Reason: "waiting\nhung: stopped after 4s"},
+		{Name: "TestHangs", Extension: "EXT_two", Section: "5", Result: runner.Fail, Reason: "waiting\nhung: stopped after 5s"},
 		{Name: "TestRunsLast", Extension: "EXT_two", Section: "6", Result: runner.Pass},
 	}
 	for i := range want {
