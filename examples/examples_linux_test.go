@@ -63,10 +63,26 @@ func (e example) run(t *testing.T) (path, stdout, stderr string, err error) {
 	path = filepath.Join(t.TempDir(), "out.png")
 	cmd := e.target.Command(t, e.program, append([]string{"-o", e.target.Path(path)}, e.args...)...)
 	cmd.Env = append(cmd.Environ(), e.env...)
-	var printed, complained strings.Builder
-	cmd.Stdout, cmd.Stderr = &printed, &complained
+	var printed, complained func() string
+	cmd.Stdout, printed = capture(t)
+	cmd.Stderr, complained = capture(t)
 	err = cmd.Run()
-	return path, printed.String(), complained.String(), err
+	return path, printed(), complained(), err
+}
+
+// capture gives a file to print to. A pipe would stay open until Wine's desktop process had ended too.
+func capture(t *testing.T) (file *os.File, contents func() string) {
+	file, err := os.Create(filepath.Join(t.TempDir(), "output"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file, func() string {
+		text, err := os.ReadFile(file.Name())
+		if err := errors.Join(err, file.Close()); err != nil {
+			t.Fatal(err)
+		}
+		return string(text)
+	}
 }
 
 func (e example) draws(t *testing.T, want scene, output string) {

@@ -118,10 +118,18 @@ _ = syscall.CloseHandle(0)
 '''go
 _ = syscall.CloseHandle(0) // BAD
 '''
-<!-- generate: --api gl:compatibility=1.1 -->
+<!-- tags: glxgen_debug -->
 '''go
-_ = gl.QUAD_STRIP
-_ = gl.COMPUTE_SHADER // BAD
+//go:build glxgen_debug
+
+package tagged
+
+var _ int = "BAD"
+'''
+<!-- generate: --compat go-gl --api gl:compatibility=1.1 -->
+'''go
+gl.Begin(gl.QUAD_STRIP)
+_, _ = gl.Load() // BAD
 '''
 <!-- in: internal/testenv -->
 <!-- around: var _ = []string{ ... } -->
