@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glxgen/glxgen/internal/binding"
 	"github.com/glxgen/glxgen/internal/goapi"
+	"github.com/glxgen/glxgen/registry"
 )
 
 // compatibility judges whether code that compiled against one package compiles against the next.
@@ -64,8 +66,17 @@ var word = regexp.MustCompile(`\w+`)
 
 // sameType sees through aliases, and through the constants that give an array's length.
 func (c compatibility) sameType(was, is string) bool {
-	was = word.ReplaceAllStringFunc(was, func(name string) string { return resolve(c.now, resolve(c.old, name)) })
+	was = word.ReplaceAllStringFunc(was, func(name string) string { return c.successor(resolve(c.old, name)) })
 	return was == word.ReplaceAllStringFunc(is, func(name string) string { return resolve(c.now, name) })
+}
+
+// successor is what an old name comes to in the new package. A promoted struct's Extend takes the
+// interface of its new name, and so still the same structs.
+func (c compatibility) successor(name string) string {
+	if root, kind, ok := binding.PlainName(name); ok && kind == registry.TypeSymbol && c.now.ByName[name] == nil {
+		return strings.TrimSuffix(name, root) + resolve(c.now, root)
+	}
+	return resolve(c.now, name)
 }
 
 // resolve follows a package's aliases, and gives an integer constant's value.

@@ -18,6 +18,12 @@ func (p *Package) Owners() map[string]string {
 	for _, named := range p.Named {
 		owners[named.Name] = named.CName
 	}
+	for _, named := range p.Named {
+		// An alias of a struct has an alias of that struct's interface beside it.
+		if alias, _, ok := PlainName(named.Name); ok && named.CName == "" {
+			owners[named.Name] = owners[alias]
+		}
+	}
 	for _, callback := range p.Callbacks {
 		owners[callback.Name] = callback.CName
 	}

@@ -95,7 +95,16 @@ func find(indexes []*selection.Index, typed string) ([]match, error) {
 		slices.Sort(known)
 		return nil, fmt.Errorf("unknown name %q%s%s", typed, selection.DidYouMean(typed, slices.Compact(known)), notFoundIn(indexes, typed))
 	}
-	return mergeAPIs(best.Found), nil
+	return mergeAPIs(withoutMentions(best.Found)), nil
+}
+
+// withoutMentions drops a type that a registry only names, as wgl.xml does GLenum, if another defines it.
+func withoutMentions(matches []match) []match {
+	defined := map[string]bool{}
+	for _, found := range matches {
+		defined[found.entry.Name] = defined[found.entry.Name] || C(found.index, found.symbol) != ""
+	}
+	return slices.DeleteFunc(matches, func(m match) bool { return defined[m.entry.Name] && C(m.index, m.symbol) == "" })
 }
 
 // mergeAPIs makes one match of those that OpenGL and OpenGL ES have from the same definition.
