@@ -45,6 +45,7 @@ type Constant struct {
 
 // Named is a type that is passed as one value: a handle, an enumeration, flags or an alias.
 type Named struct {
+	// CName is empty for a type that C lacks.
 	Name, CName string
 	Doc         Doc
 	Underlying  Type

@@ -22,6 +22,9 @@ func (b *binder) bindNamed(definition *registry.Type) error {
 	switch {
 	case !ownName && b.isVulkanName(definition.Name) && r.pointers() == 0 && r.goType.Name != "":
 		bound.IsAlias, bound.Underlying = true, r.goType
+		if err := b.aliasExtensionInterface(definition.Name, r); err != nil {
+			return err
+		}
 	case !ownName || r.sort != scalarBase:
 		return nil
 	case definition.Category == registry.Bitmask:
@@ -42,6 +45,16 @@ func (b *binder) bindNamed(definition *registry.Type) error {
 		bound.IsAlias, bound.Underlying = true, inner.goType
 	}
 	return b.addNamed(bound)
+}
+
+// aliasExtensionInterface keeps an interface's name when Khronos promotes its struct.
+func (b *binder) aliasExtensionInterface(alias string, target resolved) error {
+	if target.sort != recordBase || !isChained(target.definition) || !b.index.Extendable[target.definition.Name] {
+		return nil
+	}
+	name, own := extensionInterface(b.typeName(alias)), extensionInterface(target.goType.Name)
+	b.bound.Named = append(b.bound.Named, Named{Name: name, Doc: Doc{name + " is " + own + "."}, IsAlias: true, Underlying: named(own)})
+	return b.names.declare(name, alias)
 }
 
 func (b *binder) addNamed(bound Named) error {

@@ -130,10 +130,10 @@ var documents = map[string][]string{
 }
 
 // essentials are in every selection. Drivers advertise extensions and then fail, so a program must
-// be able to see the error; and a Vulkan table comes only with its instance or device.
+// be able to see the error; and a table comes only with its display, instance or device.
 var essentials = map[registry.Kind][]string{
 	registry.GL:  {"glGetError"},
-	registry.EGL: {"eglGetError"},
+	registry.EGL: {"eglGetError", "eglInitialize"},
 	registry.Vulkan: {
 		"vkCreateInstance", "vkDestroyInstance", "vkEnumeratePhysicalDevices", "vkCreateDevice", "vkDestroyDevice",
 	},

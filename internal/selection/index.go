@@ -2,6 +2,7 @@ package selection
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/glxgen/glxgen/internal/overrides"
@@ -64,6 +65,12 @@ func NewIndex(set *registry.Set, api API) (*Index, error) {
 	if api.Kind == registry.Vulkan {
 		if err := index.addVideo(set); err != nil {
 			return nil, err
+		}
+	}
+	// A struct may name the one that it extends by an alias.
+	for _, name := range slices.Collect(maps.Keys(index.Extendable)) {
+		if root := index.Resolve(name); root != nil {
+			index.Extendable[root.Name] = true
 		}
 	}
 	return index, index.addOverrides()

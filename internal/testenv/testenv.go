@@ -4,11 +4,13 @@
 package testenv
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"testing"
+	"time"
 )
 
 const (
@@ -136,8 +138,10 @@ func WriteFile(t testing.TB, path, content string) {
 // Run runs cmd and returns all that it printed. It fails the test if cmd fails.
 func Run(t testing.TB, cmd *exec.Cmd) string {
 	t.Helper()
+	// Wine's desktop process inherits the output, and outlives the program that started it.
+	cmd.WaitDelay = 2 * time.Second
 	printed, err := cmd.CombinedOutput()
-	if err != nil {
+	if err != nil && !errors.Is(err, exec.ErrWaitDelay) {
 		t.Fatalf("%s: %v\n%s", cmd, err, printed)
 	}
 	return string(printed)

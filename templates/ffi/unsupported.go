@@ -20,4 +20,6 @@ func canCall(Signature) bool             { return false }
 func (Direct) Invoke(Signature, ...uint64) uint32 { panic(errUnsupported) }
 
 // InvokeWide panics: CanCall is false for every signature here.
-func (Direct) InvokeWide(Signature, ...uint64) (result uint64, lastError uint32) { panic(errUnsupported) }
+func (Direct) InvokeWide(Signature, ...uint64) (result uint64, lastError uint32) {
+	panic(errUnsupported)
+}

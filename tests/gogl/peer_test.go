@@ -2,6 +2,7 @@
 package gogl_test
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -20,7 +21,10 @@ const (
 func moduleWithPeer(t *testing.T) string {
 	t.Helper()
 	dir := testenv.ScratchModule(t, "example.com/scene")
-	for name, addition := range map[string]string{"go.mod": "\nrequire " + peerModule + " " + peerVersion + "\n", "go.sum": peerSums} {
+	// The scene takes its context from the examples.
+	requirements := fmt.Sprintf("\nrequire %s %s\nrequire %[3]s v0.0.0\nreplace %[3]s => %[4]q\n",
+		peerModule, peerVersion, "github.com/glxgen/glxgen", testenv.ModuleRoot(t))
+	for name, addition := range map[string]string{"go.mod": requirements, "go.sum": peerSums} {
 		content, err := os.ReadFile(filepath.Join(dir, name))
 		if err != nil {
 			t.Fatal(err)

@@ -52,6 +52,8 @@ func withProvisional(t *testing.T, set *registry.Set, apis string) []generate.Bo
 			switch {
 			// Before 1.3.211, Khronos published no video.xml to describe these.
 			case strings.Contains(omitted.Name, "_video_") && provisional && set.Path(registry.Video) == "" && set.Path(registry.Vulkan) != "":
+			// This draft has a member that is an array of structs or of pointers, as a flag says.
+			case omitted.Name == "VK_KHR_ray_tracing":
 			case provisional:
 				request.Extensions = append(request.Extensions, omitted.Name)
 			case !slices.Contains(undescribed, omitted.Name):

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"runtime"
 	"unsafe"
 
+	"github.com/glxgen/glxgen/examples/glcontext"
 	"github.com/go-gl/gl/v3.3-core/gl"
 )
 
@@ -36,8 +36,11 @@ void main() {
 ` + "\x00"
 
 func main() {
-	runtime.LockOSThread()
-	makeContext()
+	context, err := glcontext.Open("")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer context.Close()
 	if err := gl.Init(); err != nil {
 		log.Fatal(err)
 	}
