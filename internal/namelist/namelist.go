@@ -2,6 +2,7 @@
 package namelist
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -67,6 +68,10 @@ func readText(path string) (string, error) {
 	data, err := readAtMost(path)
 	if err == nil {
 		data, err = textfile.Decode(data)
+	}
+	// A failed export leaves one, and taking it for a list would drop every binding.
+	if err == nil && len(bytes.TrimSpace(data)) == 0 {
+		err = errors.New("the file is empty")
 	}
 	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
 		err = pathError.Err

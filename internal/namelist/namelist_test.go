@@ -31,10 +31,10 @@ func TestPlainListsAsPeopleWriteThem(t *testing.T) {
 func TestRestrictions(t *testing.T) {
 	constant, command := Entry{"GL_ONE", "list"}, Entry{"glClear", "list"}
 	for text, want := range map[string]Symbols{
-		`{"Enums": ["GL_ONE"], "Functions": ["glClear"]}`:             {Entries: []Entry{constant, command}},
-		"\uFEFF\r\n {\"functions\": [\" glClear\"], \"enums\": null}": {Entries: []Entry{command}, AllConstants: true},
-		`{"Enums": ["GL_ONE"], "Functions": []}`:                      {Entries: []Entry{constant}, AllCommands: true},
-		`{}`:                                                          {AllConstants: true, AllCommands: true},
+		`{"Enums": ["GL_ONE"], "Functions": ["glClear"]}`:                    {Entries: []Entry{constant, command}},
+		"\uFEFF// ours\r\n {\"functions\": [\" glClear\"], \"enums\": null}": {Entries: []Entry{command}, AllConstants: true},
+		`{"Enums": ["GL_ONE"], "Functions": []}`:                             {Entries: []Entry{constant}, AllCommands: true},
+		`{}`:                                                                 {AllConstants: true, AllCommands: true},
 	} {
 		if got, err := readSymbols(t, text); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: got %v, %v", text, got, err)
@@ -46,10 +46,12 @@ func TestBadLists(t *testing.T) {
 	for text, want := range map[string]string{
 		"glClear\nglClear()":                 `list:2: "glClear()" is not a name`,
 		"a\x00b":                             "not a text file",
-		"\n":                                 "list lists no names",
+		"\n":                                 "list: the file is empty",
+		"# none":                             "list lists no names",
+		"{\nEnums: []}":                      "list:2: not valid JSON: invalid character",
 		`["glClear"]`:                        "a JSON array",
 		`{"Enums": ["GL_ONE"`:                "cut short",
-		"{\n\"Enums\": [\"GL_ONE\",]}":       "list:2: not valid JSON",
+		"{\n\"Enums\": [\"GL_ONE\",]}":       "list:2: not valid JSON: no quoted name follows the comma",
 		"{\n\n\"Enums\": \"GL_ONE\"}":        "list:3: Enums must be an array of names",
 		`{"Enum": ["GL_ONE"]}`:               `unknown field "Enum"`,
 		`{"Enums": ["a/b"]}`:                 `"a/b" is not a name`,

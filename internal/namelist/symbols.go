@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 )
 
@@ -21,7 +22,8 @@ func ReadSymbols(path string) (Symbols, error) {
 	if err != nil {
 		return Symbols{}, err
 	}
-	switch start := strings.Join(strings.Fields(text[:min(len(text), 200)]), ""); {
+	text = commentLine.ReplaceAllString(text, "")
+	switch start := strings.Join(strings.Fields(fmt.Sprintf("%.40s", strings.TrimSpace(text))), ""); {
 	case strings.HasPrefix(start, "{"):
 		return parseRestriction(path, text)
 	case strings.HasPrefix(start, `["`), strings.HasPrefix(start, "[{"), start == "[]":
@@ -33,6 +35,9 @@ func ReadSymbols(path string) (Symbols, error) {
 	}
 	return Symbols{Entries: entries}, err
 }
+
+// commentLine is allowed in the JSON too.
+var commentLine = regexp.MustCompile(`(?m)^[ \t]*(#|//).*`)
 
 const restrictionForm = `{"Enums": [...], "Functions": [...]}`
 
@@ -64,6 +69,9 @@ func explainJSON(path, text string, err error) error {
 	var mistyped *json.UnmarshalTypeError
 	switch {
 	case errors.As(err, &syntax):
+		if before := strings.TrimSpace(text[:max(syntax.Offset-1, 0)]); strings.HasSuffix(before, ",") {
+			return fmt.Errorf("%s:%d: not valid JSON: no quoted name follows the comma", path, lineAt(text, len(before)))
+		}
 		return fmt.Errorf("%s:%d: not valid JSON: %w", path, lineAt(text, int(syntax.Offset)-1), err)
 	case errors.As(err, &mistyped):
 		return fmt.Errorf("%s:%d: %s must be an array of names", path, lineAt(text, int(mistyped.Offset)), mistyped.Field)

@@ -62,6 +62,7 @@ func TestBadInputLeavesTheOutputAlone(t *testing.T) {
 		"--ext EXT_swap_control":                {"GLX_EXT_swap_control or WGL_EXT_swap_control"},
 		"--api gl=4.9":                          {"4.9", "4.6"},
 		"--ext @absent.txt":                     {"absent.txt"},
+		"--api gl --ext @empty.xml":             {"empty.xml", "is empty"},
 		"--ext @list.txt":                       {"list.txt:2", "<html>"},
 		"--api vk --registry absent.xml":        {"absent.xml"},
 		"--api vk --registry broken.xml":        {fmt.Sprintf("broken.xml:%d:", brokenLine)},

@@ -43,7 +43,7 @@ func TestOnlyTakesGlowsJSON(t *testing.T) {
 
 func TestOnlyExplainsWhatItCannotKeep(t *testing.T) {
 	for list, named := range map[string][]string{
-		"glClear\nglClearColr":                {"keep:2", `"glClearColr"`, "did you mean glClearColor"},
+		"glClear\nglClearColr":                 {"keep:2", `"glClearColr"`, "did you mean glClearColor"},
 		"ImportMemoryFdEXT glBegin GL_NOTHING": {"glImportMemoryFdEXT is not selected", "--ext GL_EXT_memory_object_fd", "glBegin, GL_NOTHING"},
 		"glDispatchCompute":                    {"GL_VERSION_4_3 (--api gl:core=4.3) or --ext GL_ARB_compute_shader"},
 		"glBegin":                              {"--api gl:compatibility"},
