@@ -1,0 +1,61 @@
+// Command program calls the echo driver through freshly generated bindings. It is built beside them.
+//
+// Usage: program DRIVER PLAN REPORT
+package main
+
+import (
+	"encoding/json"
+	"log"
+	"os"
+	"reflect"
+	"runtime"
+	"strings"
+	"unsafe"
+
+	"example.com/echo/checker"
+	"example.com/echo/gfx/gl"
+	"example.com/echo/gfx/internal/driver"
+	"example.com/echo/gfx/internal/ffi"
+	"example.com/echo/gfx/vk"
+	"example.com/echo/gfx/wgl"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return value
+}
+
+func main() {
+	var plan checker.Plan
+	must(0, json.Unmarshal(must(os.ReadFile(os.Args[2])), &plan))
+	library := must(ffi.OpenPath(os.Args[1]))
+	state := (*checker.Driver)(ffi.Pointer(ffi.Call(library.Symbol("echoState"), unsafe.Sizeof(checker.Driver{}))))
+	if state == nil {
+		log.Fatal("C and Go disagree on the size of the driver's state")
+	}
+	lookup := func(name string) uintptr { return driver.CallWithName(library.Symbol("echoLookup"), name) }
+
+	// One text answers for the version and for every list of extensions.
+	offer := driver.CString("the offer", "4.6 "+strings.Join(plan.Providers, " "))
+	var pinner runtime.Pinner
+	defer pinner.Unpin()
+	pinner.Pin(offer)
+	state.Result = uint64(uintptr(unsafe.Pointer(offer)))
+
+	ctx := must(gl.LoadWith(lookup))
+	lib := must(vk.LoadWith(lookup("vkGetInstanceProcAddr")))
+	inst := lib.WrapInstance(0x11223344, vk.API_VERSION_1_3, plan.Providers)
+	dev := inst.WrapDevice(1, 0x55667788, plan.Providers)
+	tables := checker.Tables{
+		"Context": reflect.ValueOf(ctx), "Library": reflect.ValueOf(lib),
+		"Instance": reflect.ValueOf(inst), "Device": reflect.ValueOf(dev),
+	}
+	if runtime.GOOS == "windows" {
+		tables["Table"] = reflect.ValueOf(must(must(wgl.LoadWith(lookup)).ForContext(1)))
+	}
+
+	report := checker.Run(plan, tables, state, gl.ErrUnavailable)
+	must(0, os.WriteFile(os.Args[3], must(json.Marshal(report)), 0o666))
+}
