@@ -7,9 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"syscall"
 	"testing"
-	"unsafe"
 
 	"golang.org/x/sys/windows"
 
@@ -40,14 +38,6 @@ var standInPath = sync.OnceValues(func() (string, error) {
 	return path, nil
 })
 
-func lookUpInStandIn(path string) func(name string) uintptr {
-	lookUp := windows.NewLazyDLL(path).NewProc("StandInGetProcAddress").Addr()
-	return func(name string) uintptr {
-		address, _, _ := syscall.SyscallN(lookUp, uintptr(unsafe.Pointer(unsafe.StringData(name+"\x00"))))
-		return address
-	}
-}
-
 // load calls the first function for the system's library, or the second for the stand-in.
 func load[T any](system func() (*T, error), fromStandIn func(path string) (*T, error)) (*T, error) {
 	path, err := standInPath()
@@ -60,14 +50,8 @@ func load[T any](system func() (*T, error), fromStandIn func(path string) (*T, e
 	return fromStandIn(path)
 }
 
-func loadWGL() (*wgl.Table, error) {
-	return load(wgl.Load, func(path string) (*wgl.Table, error) { return wgl.LoadWith(lookUpInStandIn(path)) })
-}
-
-func loadGL() (*gl.Context, error) {
-	return load(gl.Load, func(path string) (*gl.Context, error) { return gl.LoadWith(lookUpInStandIn(path)) })
-}
-
+func loadWGL() (*wgl.Table, error)     { return load(wgl.Load, wgl.LoadFrom) }
+func loadGL() (*gl.Context, error)     { return load(gl.Load, gl.LoadFrom) }
 func loadVulkan() (*vk.Library, error) { return load(vk.Load, vk.LoadFrom) }
 
 // adapters are kept for the life of the process.
