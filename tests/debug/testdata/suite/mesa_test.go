@@ -41,6 +41,7 @@ func TestMesaTrace(t *testing.T) {
 	ctx.BindAttribLocation(program, 1, "position")
 	ctx.GetString(gl.VENDOR)
 	ctx.GetError()
+	ctx.CheckFramebufferStatus(gl.FRAMEBUFFER)
 	log.expect(
 		"args.sfactor=GL_ONE args.dfactor=GL_ONE_MINUS_SRC_ALPHA",
 		"args.red=0.1 args.green=0 args.blue=-1 args.alpha=1",
@@ -49,7 +50,8 @@ func TestMesaTrace(t *testing.T) {
 			"args.format=GL_RGBA args.type=GL_UNSIGNED_BYTE args.pixels=0x0",
 		"args.index=1 args.name=position",
 		"args.name=GL_VENDOR result=Mesa",
-		"msg=glGetError result=GL_NO_ERROR")
+		"msg=glGetError result=GL_NO_ERROR",
+		"args.target=GL_FRAMEBUFFER result=GL_FRAMEBUFFER_")
 }
 
 func TestMesaErrorsAreReportedAndKept(t *testing.T) {
