@@ -28,7 +28,7 @@ NAME is a C or a Go name, in any letter case.`,
   glxgen show glImportMemoryWin32HandleEXT
   glxgen show vk.D3D12FenceSubmitInfoKHR --json`,
 		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
+			if len(args) != 1 || strings.TrimSpace(args[0]) == "" {
 				return usageErrorf("show needs one NAME")
 			}
 			if selection.IsGlob(args[0]) {

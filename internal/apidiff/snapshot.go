@@ -155,8 +155,12 @@ func whyGone(old, now *snapshot, name string) string {
 	if reason := now.leftOut(name); reason != "" {
 		return "it is left out: " + reason
 	}
-	if by := old.broughtBy(name); by != "" && now.knows(name, old.items[name]) {
-		return "the selection no longer brings it; it came with " + by
+	was, by := old.items[name], old.broughtBy(name)
+	if by == "" || !now.knows(name, was) {
+		return ""
 	}
-	return ""
+	if providers := now.Index.Providers(was.symbol); len(providers) > 0 {
+		return "the selection no longer brings it; it comes with " + strings.Join(providers, " or ")
+	}
+	return "the selection no longer brings it; it came with " + by
 }

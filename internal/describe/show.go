@@ -90,12 +90,27 @@ func find(indexes []*selection.Index, typed string) ([]match, error) {
 	}
 	if len(best.Found) == 0 {
 		for _, index := range indexes {
+			if err := whyNotShown(index, typed); err != nil {
+				return nil, err
+			}
 			known = append(known, lookup.Known(index).Spellings()...)
 		}
 		slices.Sort(known)
 		return nil, fmt.Errorf("unknown name %q%s%s", typed, selection.DidYouMean(typed, slices.Compact(known)), notFoundIn(indexes, typed))
 	}
 	return mergeAPIs(withoutMentions(best.Found)), nil
+}
+
+// whyNotShown covers the names that a registry has, so that a newer one would not help.
+func whyNotShown(index *selection.Index, typed string) error {
+	if index.Types[typed] != nil {
+		return fmt.Errorf("%s is a C macro or header, not a type or constant; go doc lists the package's own helpers", typed)
+	}
+	isTyped := func(e registry.Extension) bool { return index.API.Matches(typed, e.Name) }
+	if index.Commands[typed] != nil || index.Constants[typed] != nil || slices.ContainsFunc(index.Registries[0].Extensions, isTyped) {
+		return fmt.Errorf("%q is in %s, but is disabled or belongs to another API than %s", typed, index.Describe(), index.API.Name)
+	}
+	return nil
 }
 
 // withoutMentions drops a type that a registry only names, as wgl.xml does GLenum, if another defines it.

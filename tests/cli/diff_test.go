@@ -97,6 +97,7 @@ func TestDiffText(t *testing.T) {
 	printed := glxgen(t, dir, "diff", "old.xml", "new.xml", "--ext", "EXT_cake", "--api", "gl").succeeds(
 		"changed vulkan extension VK_EXT_cake\n    depends - VK_EXT_oven\n",
 		"BREAKING removed vulkan extension VK_EXT_oven: the selection no longer brings it; it came with VK_EXT_cake\n",
+		"BREAKING removed vulkan command vkPreheatEXT: the selection no longer brings it; it comes with VK_EXT_oven\n",
 		"BREAKING changed vulkan type VkRecipeEXT: RecipeEXT.Minutes is gone\n    c       - uint32_t minutes;\n    c       + uint32_t seconds;\n",
 		"vulkan: 0 added, 3 removed, 2 changed; 4 would break Go callers\n",
 		"gl: not compared").stdout

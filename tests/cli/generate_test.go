@@ -39,7 +39,8 @@ func TestWrongUsageExitsWithTwo(t *testing.T) {
 
 func TestBadInputLeavesTheOutputAlone(t *testing.T) {
 	whole := invented(t)
-	brokenLine := 1 + strings.Count(whole[:strings.Index(whole, "</commands>")], "\n")
+	head, _, _ := strings.Cut(whole, "</commands>")
+	brokenLine := 1 + strings.Count(head, "\n")
 	dir := project(t, files{
 		"broken.xml": invented(t, "</commands>", "</command>"),
 		"cut.xml":    whole[:len(whole)/2],

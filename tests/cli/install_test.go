@@ -33,6 +33,10 @@ func tool(t *testing.T, dir string, env []string, name string, args ...string) s
 func repository(t *testing.T, tag string) string {
 	t.Helper()
 	root, dir := testenv.ModuleRoot(t), testenv.TempDir(t)
+	// Building for this system alone leaves other systems' dependencies out of the module cache.
+	if printed, err := host.Go(t, root, "mod", "download").CombinedOutput(); err != nil {
+		testenv.Missing(t, "glxgen's dependencies: "+string(printed))
+	}
 	for _, folder := range sourceFolders {
 		tree(t, filepath.Join(root, folder)).writeTo(t, filepath.Join(dir, folder))
 	}

@@ -94,7 +94,8 @@ func TestShowExplains(t *testing.T) {
 	equal(t, "the constant beside it", oven.Symbols[1].Go, []string{`const OVEN_MAKER = "Acme"`})
 
 	glxgen(t, dir, "show", "glClearColr").fails(1, "did you mean glClearColor", "built-in gl.xml")
-	glxgen(t, dir, "show", "glBegin", "--api", "gles2").fails(1, `"glBegin"`)
+	glxgen(t, dir, "show", "glBegin", "--api", "gles2").fails(1, `"glBegin"`, "another API than gles2")
+	glxgen(t, dir, "show", "VK_MAKE_API_VERSION").fails(1, "macro")
 }
 
 func TestShowTakesCAndGoNames(t *testing.T) {

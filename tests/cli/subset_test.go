@@ -3,6 +3,7 @@ package cli
 import (
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -67,7 +68,7 @@ func TestUsedByGivesBindingsThatBuildAndRun(t *testing.T) {
 		"tools/template.go": "//go:build ignore\n\npackage {{.Name}}\n",
 		"testdata/old.go":   "package old\n\nfunc f() { ctx.DispatchCompute() }\n",
 	}.writeTo(t, dir)
-	narrow := append(appSelection[:len(appSelection):len(appSelection)], "--used-by", "./...")
+	narrow := slices.Concat(appSelection, []string{"--used-by", "./..."})
 	lacks(t, "the summary", glxgen(t, dir, narrow...).succeeds().stdout, "warning")
 	output := tree(t, filepath.Join(dir, "gfx"))
 	lacks(t, "the output", output.in("gl")+output.in("vk")+output.in("glx"), ") DispatchCompute(", "TEXTURE_3D", ") CreateBuffer(", ") ChooseVisual(")
