@@ -78,26 +78,55 @@ func testTarget(t *testing.T, target testenv.Target, bound []generate.Bound, mod
 	}
 
 	driver := buildDriver(t, target, prototypes)
-	paths := map[string]string{"default": ""}
-	if target != testenv.LinuxARM {
-		paths["purego"] = "glxgen_purego"
-	}
-	for path, tags := range paths {
-		t.Run(path, func(t *testing.T) {
+	for _, b := range buildsFor(target) {
+		t.Run(b.name, func(t *testing.T) {
 			program := filepath.Join(t.TempDir(), "program.exe")
-			testenv.Run(t, target.Go(t, module, "build", "-tags", tags, "-ldflags=-s -w", "-gcflags=./...=-dwarf=false", "-o", program, "./gfx/program"))
+			compile := target.Go(t, module, "build", "-tags", b.tags, "-ldflags=-s -w", "-gcflags=./...=-dwarf=false", "-o", program, "./gfx/program")
+			var refused []string
+			if b.softFloat {
+				compile.Env = append(compile.Env, "GOARM=7,softfloat")
+				refused = passingFloats(plan, prototypes)
+			}
+			testenv.Run(t, compile)
 			report := runPlan(t, target, program, driver, plan)
 			for _, fault := range report.Faults[:min(len(report.Faults), 50)] {
 				t.Error(fault)
 			}
-			if len(report.Unavailable) > 0 {
-				t.Errorf("these cannot be called: %v", report.Unavailable)
+			if !slices.Equal(report.Unavailable, refused) {
+				t.Errorf("these cannot be called: %v\nwant: %v", report.Unavailable, refused)
 			}
-			if got := covered(plan, report); got != want.coverage {
-				t.Errorf("covered %+v, want %+v", got, want.coverage)
+			got := covered(plan, report)
+			t.Logf("covered %+v; %d methods are unavailable", got, len(report.Unavailable))
+			if !b.softFloat && got != want.coverage {
+				t.Errorf("want %+v", want.coverage)
 			}
 		})
 	}
+}
+
+type build struct {
+	name, tags string
+	softFloat  bool
+}
+
+// linux/arm has one call path. Built without floats, it is the one target here that must refuse calls.
+func buildsFor(target testenv.Target) []build {
+	if target == testenv.LinuxARM {
+		return []build{{name: "default"}, {name: "softfloat", softFloat: true}}
+	}
+	return []build{{name: "default"}, {name: "purego", tags: "glxgen_purego"}}
+}
+
+// passingFloats names the methods whose commands, by the headers, take or return a float.
+func passingFloats(plan checker.Plan, prototypes map[string]prototype) (names []string) {
+	float := regexp.MustCompile(`^(float|GL(float|double|clamp[fd])) *$`)
+	for _, method := range plan.Methods {
+		header := prototypes[method.Command]
+		if float.MatchString(header.result) || slices.ContainsFunc(header.params, func(p parameter) bool { return float.MatchString(p.cType) }) {
+			names = append(names, method.Table+"."+method.Name)
+		}
+	}
+	return names
 }
 
 func runPlan(t *testing.T, target testenv.Target, program, driver string, plan checker.Plan) (report checker.Report) {

@@ -117,13 +117,13 @@ func TestInteropVulkanCommands(t *testing.T) {
 	}
 	want(t, "the import", dev.ImportSemaphoreWin32HandleKHR(&imported), nil)
 	want(t, "the semaphore's handle", must(dev.GetSemaphoreWin32HandleKHR(&exported)), handleB)
-	want(t, "the memory's handle", must(dev.GetMemoryWin32HandleNV(vk.DeviceMemory(handleC), 0xF0000005)), handleC)
+	want(t, "the memory's handle", must(dev.GetMemoryWin32HandleNV(vk.DeviceMemory(handleC), 0xF0000005)), handleC) //nolint:staticcheck // deprecated, and one of the five
 	d.saw(arrived...)
 
 	d.failWith(vk.ERROR_TOO_MANY_OBJECTS)
 	wantIs(t, dev.ImportSemaphoreWin32HandleKHR(&imported), vk.ERROR_TOO_MANY_OBJECTS)
 	wantIs(t, errorOf(dev.GetSemaphoreWin32HandleKHR(&exported)), vk.ERROR_TOO_MANY_OBJECTS)
-	wantIs(t, errorOf(dev.GetMemoryWin32HandleNV(vk.DeviceMemory(handleC), 0xF0000005)), vk.ERROR_TOO_MANY_OBJECTS)
+	wantIs(t, errorOf(dev.GetMemoryWin32HandleNV(vk.DeviceMemory(handleC), 0xF0000005)), vk.ERROR_TOO_MANY_OBJECTS) //nolint:staticcheck // deprecated, and one of the five
 	d.saw(arrived...)
 }
 
@@ -133,8 +133,8 @@ func TestInteropVulkanChains(t *testing.T) {
 	attributes := unsafe.Pointer(&syscall.SecurityAttributes{Length: 24, InheritHandle: 1})
 
 	memory := vk.MemoryAllocateInfo{AllocationSize: 0x100}
-	memory.Extend(&vk.ImportMemoryWin32HandleInfoNV{HandleType: 0xF0000001, Handle: handleA})
-	memory.Extend(&vk.ExportMemoryWin32HandleInfoNV{PAttributes: attributes, DwAccess: 0xF0000002})
+	memory.Extend(&vk.ImportMemoryWin32HandleInfoNV{HandleType: 0xF0000001, Handle: handleA})       //nolint:staticcheck // deprecated, and one of the five
+	memory.Extend(&vk.ExportMemoryWin32HandleInfoNV{PAttributes: attributes, DwAccess: 0xF0000002}) //nolint:staticcheck // deprecated, and one of the five
 	must(dev.AllocateMemory(&memory, nil))
 	d.saw(fmt.Sprintf("vkAllocateMemory 1 MemoryAllocateInfo{100} -> ExportMemoryWin32HandleInfoNV{attributes=24,1 access=f0000002} -> "+
 		"ImportMemoryWin32HandleInfoNV{f0000001 %x}", handleA))

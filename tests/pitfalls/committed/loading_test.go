@@ -56,7 +56,7 @@ func TestAnAddressIsNoProofOfAnExtension(t *testing.T) {
 
 	dev := must(d.instance().CreateDevice(plainGPU, &vk.DeviceCreateInfo{}, nil))
 	want(t, "not enabled", dev.Has(vk.NV_EXTERNAL_MEMORY_WIN32_EXTENSION_NAME), false)
-	wantIs(t, errorOf(dev.GetMemoryWin32HandleNV(1, 1)), vk.ErrUnavailable, "needs VK_NV_external_memory_win32")
+	wantIs(t, errorOf(dev.GetMemoryWin32HandleNV(1, 1)), vk.ErrUnavailable, "needs VK_NV_external_memory_win32") //nolint:staticcheck // deprecated, and one of the five
 	d.saw()
 }
 
@@ -89,7 +89,7 @@ func TestWin32CommandsComeFromGetDeviceProcAddr(t *testing.T) {
 	d := newDriver(t)
 	want(t, "the export", d.library.Symbol(command), 0)
 	want(t, "the instance's address", d.instance().GetInstanceProcAddr(command), 0)
-	want(t, "the handle", must(d.device().GetMemoryWin32HandleNV(4, 1)), 4)
+	want(t, "the handle", must(d.device().GetMemoryWin32HandleNV(4, 1)), 4) //nolint:staticcheck // deprecated, and one of the five
 }
 
 func TestPromotedNamesFallBackOnEachOther(t *testing.T) {
@@ -123,15 +123,15 @@ func TestWrappedInstancesAndDevices(t *testing.T) {
 	} {
 		want(t, name, dev.Has(name), has)
 	}
-	must(dev.GetMemoryWin32HandleNV(4, 1))
+	must(dev.GetMemoryWin32HandleNV(4, 1)) //nolint:staticcheck // deprecated, and one of the five
 	d.saw("vkGetMemoryWin32HandleNV 88 4 1")
 	want(t, "1.1 on an older device", inst.WrapDevice(oldGPU, 0x99, nil).Has("VK_VERSION_1_1"), false)
 }
 
 func TestLoadsThatCannotWorkSayWhy(t *testing.T) {
 	absent := filepath.Join(t.Name(), "absent.dll")
-	wantError(t, errorOf(gl.Load()), "no OpenGL context")
-	wantError(t, errorOf(gl.LoadWith(func(string) uintptr { return 0 })), "no OpenGL context")
+	wantIs(t, errorOf(gl.Load()), gl.ErrNoContext, "no OpenGL context")
+	wantIs(t, errorOf(gl.LoadWith(func(string) uintptr { return 0 })), gl.ErrNoContext)
 	wantError(t, errorOf(gl.LoadFrom(absent)), absent)
 	wantError(t, errorOf(vk.LoadFrom(absent)), absent)
 	wantError(t, errorOf(vk.LoadWith(0)), "vkGetInstanceProcAddr")

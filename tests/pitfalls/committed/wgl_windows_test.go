@@ -57,6 +57,7 @@ func TestWGLExtensionsMatchWhole(t *testing.T) {
 	}
 	wantIs(t, dx.DXCloseDeviceNV(1), wgl.ErrUnavailable, "wglDXCloseDeviceNV", "WGL_NV_DX_interop")
 	d.saw()
+	wantIs(t, errorOf(dx.ForContext(hdc+1)), wgl.ErrNoContext)
 }
 
 func TestSecondOpenThatIsRefused(t *testing.T) {
