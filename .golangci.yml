@@ -25,6 +25,10 @@ linters:
     generated: strict
     presets:
       - std-error-handling # Close, Flush and printing
+    rules:
+      - path: templates/vk/ # its names are C's
+        linters: [revive]
+        text: var-naming
 
 issues:
   max-issues-per-linter: 0

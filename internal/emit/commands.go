@@ -36,7 +36,7 @@ func (w writer) calls() iter.Seq[call] {
 
 func (w writer) commands(file *jen.File) {
 	for c := range w.calls() {
-		start := documented(file, c.Method.Doc...)
+		start := documented(file, c.Doc...)
 		if w.Face == binding.GoGL {
 			start.Func().Id(c.Name)
 		} else {

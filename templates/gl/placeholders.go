@@ -5,3 +5,6 @@ package gl
 import "github.com/glxgen/glxgen/templates/driver"
 
 var catalog driver.Catalog
+
+// Only the generated part uses it.
+var _ = Context{}.installed

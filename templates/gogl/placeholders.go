@@ -7,3 +7,6 @@ var (
 	catalog  driver.Catalog
 	required []driver.Command
 )
+
+// Only the generated part uses it.
+var _ = installDebugProc

@@ -5,7 +5,15 @@ import "github.com/glxgen/glxgen/templates/driver"
 
 var libraryCatalog, instanceCatalog, deviceCatalog driver.Catalog
 
-// The types that every selection has, with the fields that the written code reads.
+// What only the generated part uses.
+var (
+	_, _, _, _ = mark, (*link).extend, (*Library).adopt, (*Instance).adopt
+	_, _, _    = prepareAll[DeviceCreateInfo], prepareEach[DeviceCreateInfo], enumerate[uint32]
+)
+
+func (*DeviceCreateInfo) prepare() *link { return nil }
+
+//nolint:revive // These are the types that every selection has, with the fields that the written code reads.
 type (
 	InstanceHandle uintptr
 	DeviceHandle   uintptr

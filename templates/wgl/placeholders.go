@@ -4,3 +4,6 @@ package wgl
 import "github.com/glxgen/glxgen/templates/driver"
 
 var catalog driver.Catalog
+
+// Only the generated part uses it.
+var _ = failure

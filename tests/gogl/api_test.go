@@ -58,4 +58,3 @@ func TestSameAPIAsGoGL(t *testing.T) {
 		}
 	}
 }
-
