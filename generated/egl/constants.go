@@ -60,7 +60,6 @@ const (
 	DRAW                                       = 0x3059
 	EXTENSIONS                                 = 0x3055
 	FALSE                                      = 0
-	FOREVER                                    = 0xFFFFFFFFFFFFFFFF
 	GL_COLORSPACE                              = 0x309D
 	GL_COLORSPACE_LINEAR                       = 0x308A
 	GL_COLORSPACE_SRGB                         = 0x3089
@@ -172,4 +171,9 @@ const (
 	VG_COLORSPACE_sRGB                         = 0x3089
 	WIDTH                                      = 0x3057
 	WINDOW_BIT                                 = 0x4
+)
+
+// The constants of type uint64.
+const (
+	FOREVER uint64 = 0xFFFFFFFFFFFFFFFF
 )

@@ -11,7 +11,6 @@ const (
 	API_VERSION_1_1                                     = 4198400
 	API_VERSION_1_2                                     = 4202496
 	API_VERSION_1_3                                     = 4206592
-	ATTACHMENT_UNUSED                                   = 0xFFFFFFFF
 	EXT_DEBUG_UTILS_EXTENSION_NAME                      = "VK_EXT_debug_utils"
 	EXT_DEBUG_UTILS_SPEC_VERSION                        = 2
 	FALSE                                               = 0
@@ -59,18 +58,11 @@ const (
 	NV_EXTERNAL_MEMORY_WIN32_SPEC_VERSION               = 1
 	NV_WIN32_KEYED_MUTEX_EXTENSION_NAME                 = "VK_NV_win32_keyed_mutex"
 	NV_WIN32_KEYED_MUTEX_SPEC_VERSION                   = 2
-	QUEUE_FAMILY_EXTERNAL                               = 0xFFFFFFFE
-	QUEUE_FAMILY_EXTERNAL_KHR                           = 0xFFFFFFFE
-	QUEUE_FAMILY_IGNORED                                = 0xFFFFFFFF
-	REMAINING_ARRAY_LAYERS                              = 0xFFFFFFFF
-	REMAINING_MIP_LEVELS                                = 0xFFFFFFFF
-	SUBPASS_EXTERNAL                                    = 0xFFFFFFFF
 	TRUE                                                = 1
 	UUID_SIZE                                           = 16
-	WHOLE_SIZE                                          = 0xFFFFFFFFFFFFFFFF
 )
 
-// The values of AccessFlags.
+// The constants of type AccessFlags.
 const (
 	ACCESS_COLOR_ATTACHMENT_READ_BIT          AccessFlags = 0x80
 	ACCESS_COLOR_ATTACHMENT_WRITE_BIT         AccessFlags = 0x100
@@ -92,7 +84,7 @@ const (
 	ACCESS_VERTEX_ATTRIBUTE_READ_BIT          AccessFlags = 0x4
 )
 
-// The values of AccessFlags2.
+// The constants of type AccessFlags2.
 const (
 	ACCESS_2_COLOR_ATTACHMENT_READ_BIT              AccessFlags2 = 0x80
 	ACCESS_2_COLOR_ATTACHMENT_READ_BIT_KHR          AccessFlags2 = 0x80
@@ -138,26 +130,26 @@ const (
 	ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT_KHR          AccessFlags2 = 0x4
 )
 
-// The values of AttachmentDescriptionFlags.
+// The constants of type AttachmentDescriptionFlags.
 const (
 	ATTACHMENT_DESCRIPTION_MAY_ALIAS_BIT AttachmentDescriptionFlags = 0x1
 )
 
-// The values of AttachmentLoadOp.
+// The constants of type AttachmentLoadOp.
 const (
 	ATTACHMENT_LOAD_OP_CLEAR     AttachmentLoadOp = 1
 	ATTACHMENT_LOAD_OP_DONT_CARE AttachmentLoadOp = 2
 	ATTACHMENT_LOAD_OP_LOAD      AttachmentLoadOp = 0
 )
 
-// The values of AttachmentStoreOp.
+// The constants of type AttachmentStoreOp.
 const (
 	ATTACHMENT_STORE_OP_DONT_CARE AttachmentStoreOp = 1
 	ATTACHMENT_STORE_OP_NONE      AttachmentStoreOp = 1000301000
 	ATTACHMENT_STORE_OP_STORE     AttachmentStoreOp = 0
 )
 
-// The values of BlendFactor.
+// The constants of type BlendFactor.
 const (
 	BLEND_FACTOR_CONSTANT_ALPHA           BlendFactor = 12
 	BLEND_FACTOR_CONSTANT_COLOR           BlendFactor = 10
@@ -180,7 +172,7 @@ const (
 	BLEND_FACTOR_ZERO                     BlendFactor = 0
 )
 
-// The values of BlendOp.
+// The constants of type BlendOp.
 const (
 	BLEND_OP_ADD              BlendOp = 0
 	BLEND_OP_MAX              BlendOp = 4
@@ -189,7 +181,7 @@ const (
 	BLEND_OP_SUBTRACT         BlendOp = 1
 )
 
-// The values of BorderColor.
+// The constants of type BorderColor.
 const (
 	BORDER_COLOR_FLOAT_OPAQUE_BLACK      BorderColor = 2
 	BORDER_COLOR_FLOAT_OPAQUE_WHITE      BorderColor = 4
@@ -199,7 +191,7 @@ const (
 	BORDER_COLOR_INT_TRANSPARENT_BLACK   BorderColor = 1
 )
 
-// The values of BufferCreateFlags.
+// The constants of type BufferCreateFlags.
 const (
 	BUFFER_CREATE_DEVICE_ADDRESS_CAPTURE_REPLAY_BIT BufferCreateFlags = 0x10
 	BUFFER_CREATE_PROTECTED_BIT                     BufferCreateFlags = 0x8
@@ -208,7 +200,7 @@ const (
 	BUFFER_CREATE_SPARSE_RESIDENCY_BIT              BufferCreateFlags = 0x2
 )
 
-// The values of BufferUsageFlags.
+// The constants of type BufferUsageFlags.
 const (
 	BUFFER_USAGE_INDEX_BUFFER_BIT          BufferUsageFlags = 0x40
 	BUFFER_USAGE_INDIRECT_BUFFER_BIT       BufferUsageFlags = 0x100
@@ -222,13 +214,13 @@ const (
 	BUFFER_USAGE_VERTEX_BUFFER_BIT         BufferUsageFlags = 0x80
 )
 
-// The values of ChromaLocation.
+// The constants of type ChromaLocation.
 const (
 	CHROMA_LOCATION_COSITED_EVEN ChromaLocation = 0
 	CHROMA_LOCATION_MIDPOINT     ChromaLocation = 1
 )
 
-// The values of ColorComponentFlags.
+// The constants of type ColorComponentFlags.
 const (
 	COLOR_COMPONENT_A_BIT ColorComponentFlags = 0x8
 	COLOR_COMPONENT_B_BIT ColorComponentFlags = 0x4
@@ -236,37 +228,37 @@ const (
 	COLOR_COMPONENT_R_BIT ColorComponentFlags = 0x1
 )
 
-// The values of CommandBufferLevel.
+// The constants of type CommandBufferLevel.
 const (
 	COMMAND_BUFFER_LEVEL_PRIMARY   CommandBufferLevel = 0
 	COMMAND_BUFFER_LEVEL_SECONDARY CommandBufferLevel = 1
 )
 
-// The values of CommandBufferResetFlags.
+// The constants of type CommandBufferResetFlags.
 const (
 	COMMAND_BUFFER_RESET_RELEASE_RESOURCES_BIT CommandBufferResetFlags = 0x1
 )
 
-// The values of CommandBufferUsageFlags.
+// The constants of type CommandBufferUsageFlags.
 const (
 	COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT      CommandBufferUsageFlags = 0x1
 	COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT CommandBufferUsageFlags = 0x2
 	COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT     CommandBufferUsageFlags = 0x4
 )
 
-// The values of CommandPoolCreateFlags.
+// The constants of type CommandPoolCreateFlags.
 const (
 	COMMAND_POOL_CREATE_PROTECTED_BIT            CommandPoolCreateFlags = 0x4
 	COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT CommandPoolCreateFlags = 0x2
 	COMMAND_POOL_CREATE_TRANSIENT_BIT            CommandPoolCreateFlags = 0x1
 )
 
-// The values of CommandPoolResetFlags.
+// The constants of type CommandPoolResetFlags.
 const (
 	COMMAND_POOL_RESET_RELEASE_RESOURCES_BIT CommandPoolResetFlags = 0x1
 )
 
-// The values of CompareOp.
+// The constants of type CompareOp.
 const (
 	COMPARE_OP_ALWAYS           CompareOp = 7
 	COMPARE_OP_EQUAL            CompareOp = 2
@@ -278,7 +270,7 @@ const (
 	COMPARE_OP_NOT_EQUAL        CompareOp = 5
 )
 
-// The values of ComponentSwizzle.
+// The constants of type ComponentSwizzle.
 const (
 	COMPONENT_SWIZZLE_A        ComponentSwizzle = 6
 	COMPONENT_SWIZZLE_B        ComponentSwizzle = 5
@@ -289,7 +281,7 @@ const (
 	COMPONENT_SWIZZLE_ZERO     ComponentSwizzle = 1
 )
 
-// The values of CullModeFlags.
+// The constants of type CullModeFlags.
 const (
 	CULL_MODE_BACK_BIT       CullModeFlags = 0x2
 	CULL_MODE_FRONT_AND_BACK CullModeFlags = 0x3
@@ -297,7 +289,7 @@ const (
 	CULL_MODE_NONE           CullModeFlags = 0
 )
 
-// The values of DebugUtilsMessageSeverityFlagsEXT.
+// The constants of type DebugUtilsMessageSeverityFlagsEXT.
 const (
 	DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT   DebugUtilsMessageSeverityFlagsEXT = 0x1000
 	DEBUG_UTILS_MESSAGE_SEVERITY_INFO_BIT_EXT    DebugUtilsMessageSeverityFlagsEXT = 0x10
@@ -305,21 +297,21 @@ const (
 	DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT DebugUtilsMessageSeverityFlagsEXT = 0x100
 )
 
-// The values of DebugUtilsMessageTypeFlagsEXT.
+// The constants of type DebugUtilsMessageTypeFlagsEXT.
 const (
 	DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT     DebugUtilsMessageTypeFlagsEXT = 0x1
 	DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT DebugUtilsMessageTypeFlagsEXT = 0x4
 	DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT  DebugUtilsMessageTypeFlagsEXT = 0x2
 )
 
-// The values of DependencyFlags.
+// The constants of type DependencyFlags.
 const (
 	DEPENDENCY_BY_REGION_BIT    DependencyFlags = 0x1
 	DEPENDENCY_DEVICE_GROUP_BIT DependencyFlags = 0x4
 	DEPENDENCY_VIEW_LOCAL_BIT   DependencyFlags = 0x2
 )
 
-// The values of DescriptorBindingFlags.
+// The constants of type DescriptorBindingFlags.
 const (
 	DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT             DescriptorBindingFlags = 0x4
 	DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT           DescriptorBindingFlags = 0x1
@@ -327,18 +319,18 @@ const (
 	DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT   DescriptorBindingFlags = 0x8
 )
 
-// The values of DescriptorPoolCreateFlags.
+// The constants of type DescriptorPoolCreateFlags.
 const (
 	DESCRIPTOR_POOL_CREATE_FREE_DESCRIPTOR_SET_BIT DescriptorPoolCreateFlags = 0x1
 	DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT   DescriptorPoolCreateFlags = 0x2
 )
 
-// The values of DescriptorSetLayoutCreateFlags.
+// The constants of type DescriptorSetLayoutCreateFlags.
 const (
 	DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT DescriptorSetLayoutCreateFlags = 0x2
 )
 
-// The values of DescriptorType.
+// The constants of type DescriptorType.
 const (
 	DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER DescriptorType = 1
 	DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK   DescriptorType = 1000138000
@@ -354,17 +346,17 @@ const (
 	DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER   DescriptorType = 4
 )
 
-// The values of DescriptorUpdateTemplateType.
+// The constants of type DescriptorUpdateTemplateType.
 const (
 	DESCRIPTOR_UPDATE_TEMPLATE_TYPE_DESCRIPTOR_SET DescriptorUpdateTemplateType = 0
 )
 
-// The values of DeviceQueueCreateFlags.
+// The constants of type DeviceQueueCreateFlags.
 const (
 	DEVICE_QUEUE_CREATE_PROTECTED_BIT DeviceQueueCreateFlags = 0x1
 )
 
-// The values of DriverId.
+// The constants of type DriverId.
 const (
 	DRIVER_ID_AMD_OPEN_SOURCE              DriverId = 2
 	DRIVER_ID_AMD_PROPRIETARY              DriverId = 1
@@ -393,7 +385,7 @@ const (
 	DRIVER_ID_VERISILICON_PROPRIETARY      DriverId = 17
 )
 
-// The values of DynamicState.
+// The constants of type DynamicState.
 const (
 	DYNAMIC_STATE_BLEND_CONSTANTS             DynamicState = 4
 	DYNAMIC_STATE_CULL_MODE                   DynamicState = 1000267000
@@ -421,18 +413,18 @@ const (
 	DYNAMIC_STATE_VIEWPORT_WITH_COUNT         DynamicState = 1000267003
 )
 
-// The values of EventCreateFlags.
+// The constants of type EventCreateFlags.
 const (
 	EVENT_CREATE_DEVICE_ONLY_BIT EventCreateFlags = 0x1
 )
 
-// The values of ExternalFenceFeatureFlags.
+// The constants of type ExternalFenceFeatureFlags.
 const (
 	EXTERNAL_FENCE_FEATURE_EXPORTABLE_BIT ExternalFenceFeatureFlags = 0x1
 	EXTERNAL_FENCE_FEATURE_IMPORTABLE_BIT ExternalFenceFeatureFlags = 0x2
 )
 
-// The values of ExternalFenceHandleTypeFlags.
+// The constants of type ExternalFenceHandleTypeFlags.
 const (
 	EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_FD_BIT        ExternalFenceHandleTypeFlags = 0x1
 	EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_WIN32_BIT     ExternalFenceHandleTypeFlags = 0x2
@@ -440,7 +432,7 @@ const (
 	EXTERNAL_FENCE_HANDLE_TYPE_SYNC_FD_BIT          ExternalFenceHandleTypeFlags = 0x8
 )
 
-// The values of ExternalMemoryFeatureFlags.
+// The constants of type ExternalMemoryFeatureFlags.
 const (
 	EXTERNAL_MEMORY_FEATURE_DEDICATED_ONLY_BIT     ExternalMemoryFeatureFlags = 0x1
 	EXTERNAL_MEMORY_FEATURE_DEDICATED_ONLY_BIT_KHR ExternalMemoryFeatureFlags = 0x1
@@ -450,14 +442,14 @@ const (
 	EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT_KHR     ExternalMemoryFeatureFlags = 0x4
 )
 
-// The values of ExternalMemoryFeatureFlagsNV.
+// The constants of type ExternalMemoryFeatureFlagsNV.
 const (
 	EXTERNAL_MEMORY_FEATURE_DEDICATED_ONLY_BIT_NV ExternalMemoryFeatureFlagsNV = 0x1
 	EXTERNAL_MEMORY_FEATURE_EXPORTABLE_BIT_NV     ExternalMemoryFeatureFlagsNV = 0x2
 	EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT_NV     ExternalMemoryFeatureFlagsNV = 0x4
 )
 
-// The values of ExternalMemoryHandleTypeFlags.
+// The constants of type ExternalMemoryHandleTypeFlags.
 const (
 	EXTERNAL_MEMORY_HANDLE_TYPE_D3D11_TEXTURE_BIT         ExternalMemoryHandleTypeFlags = 0x8
 	EXTERNAL_MEMORY_HANDLE_TYPE_D3D11_TEXTURE_BIT_KHR     ExternalMemoryHandleTypeFlags = 0x8
@@ -475,7 +467,7 @@ const (
 	EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_WIN32_KMT_BIT_KHR  ExternalMemoryHandleTypeFlags = 0x4
 )
 
-// The values of ExternalMemoryHandleTypeFlagsNV.
+// The constants of type ExternalMemoryHandleTypeFlagsNV.
 const (
 	EXTERNAL_MEMORY_HANDLE_TYPE_D3D11_IMAGE_BIT_NV      ExternalMemoryHandleTypeFlagsNV = 0x4
 	EXTERNAL_MEMORY_HANDLE_TYPE_D3D11_IMAGE_KMT_BIT_NV  ExternalMemoryHandleTypeFlagsNV = 0x8
@@ -483,7 +475,7 @@ const (
 	EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_WIN32_KMT_BIT_NV ExternalMemoryHandleTypeFlagsNV = 0x2
 )
 
-// The values of ExternalSemaphoreFeatureFlags.
+// The constants of type ExternalSemaphoreFeatureFlags.
 const (
 	EXTERNAL_SEMAPHORE_FEATURE_EXPORTABLE_BIT     ExternalSemaphoreFeatureFlags = 0x1
 	EXTERNAL_SEMAPHORE_FEATURE_EXPORTABLE_BIT_KHR ExternalSemaphoreFeatureFlags = 0x1
@@ -491,7 +483,7 @@ const (
 	EXTERNAL_SEMAPHORE_FEATURE_IMPORTABLE_BIT_KHR ExternalSemaphoreFeatureFlags = 0x2
 )
 
-// The values of ExternalSemaphoreHandleTypeFlags.
+// The constants of type ExternalSemaphoreHandleTypeFlags.
 const (
 	EXTERNAL_SEMAPHORE_HANDLE_TYPE_D3D11_FENCE_BIT          ExternalSemaphoreHandleTypeFlags = 0x8
 	EXTERNAL_SEMAPHORE_HANDLE_TYPE_D3D12_FENCE_BIT          ExternalSemaphoreHandleTypeFlags = 0x8
@@ -506,23 +498,23 @@ const (
 	EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT_KHR          ExternalSemaphoreHandleTypeFlags = 0x10
 )
 
-// The values of FenceCreateFlags.
+// The constants of type FenceCreateFlags.
 const (
 	FENCE_CREATE_SIGNALED_BIT FenceCreateFlags = 0x1
 )
 
-// The values of FenceImportFlags.
+// The constants of type FenceImportFlags.
 const (
 	FENCE_IMPORT_TEMPORARY_BIT FenceImportFlags = 0x1
 )
 
-// The values of Filter.
+// The constants of type Filter.
 const (
 	FILTER_LINEAR  Filter = 1
 	FILTER_NEAREST Filter = 0
 )
 
-// The values of Format.
+// The constants of type Format.
 const (
 	FORMAT_A1R5G5B5_UNORM_PACK16                      Format = 8
 	FORMAT_A2B10G10R10_SINT_PACK32                    Format = 69
@@ -765,7 +757,7 @@ const (
 	FORMAT_X8_D24_UNORM_PACK32                        Format = 125
 )
 
-// The values of FormatFeatureFlags.
+// The constants of type FormatFeatureFlags.
 const (
 	FORMAT_FEATURE_BLIT_DST_BIT                                                                FormatFeatureFlags = 0x800
 	FORMAT_FEATURE_BLIT_SRC_BIT                                                                FormatFeatureFlags = 0x400
@@ -792,7 +784,7 @@ const (
 	FORMAT_FEATURE_VERTEX_BUFFER_BIT                                                           FormatFeatureFlags = 0x40
 )
 
-// The values of FormatFeatureFlags2.
+// The constants of type FormatFeatureFlags2.
 const (
 	FORMAT_FEATURE_2_BLIT_DST_BIT                                                                    FormatFeatureFlags2 = 0x800
 	FORMAT_FEATURE_2_BLIT_DST_BIT_KHR                                                                FormatFeatureFlags2 = 0x800
@@ -850,18 +842,18 @@ const (
 	FORMAT_FEATURE_2_VERTEX_BUFFER_BIT_KHR                                                           FormatFeatureFlags2 = 0x40
 )
 
-// The values of FramebufferCreateFlags.
+// The constants of type FramebufferCreateFlags.
 const (
 	FRAMEBUFFER_CREATE_IMAGELESS_BIT FramebufferCreateFlags = 0x1
 )
 
-// The values of FrontFace.
+// The constants of type FrontFace.
 const (
 	FRONT_FACE_CLOCKWISE         FrontFace = 1
 	FRONT_FACE_COUNTER_CLOCKWISE FrontFace = 0
 )
 
-// The values of ImageAspectFlags.
+// The constants of type ImageAspectFlags.
 const (
 	IMAGE_ASPECT_COLOR_BIT    ImageAspectFlags = 0x1
 	IMAGE_ASPECT_DEPTH_BIT    ImageAspectFlags = 0x2
@@ -873,7 +865,7 @@ const (
 	IMAGE_ASPECT_STENCIL_BIT  ImageAspectFlags = 0x4
 )
 
-// The values of ImageCreateFlags.
+// The constants of type ImageCreateFlags.
 const (
 	IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT         ImageCreateFlags = 0x20
 	IMAGE_CREATE_ALIAS_BIT                       ImageCreateFlags = 0x400
@@ -889,7 +881,7 @@ const (
 	IMAGE_CREATE_SPLIT_INSTANCE_BIND_REGIONS_BIT ImageCreateFlags = 0x40
 )
 
-// The values of ImageLayout.
+// The constants of type ImageLayout.
 const (
 	IMAGE_LAYOUT_ATTACHMENT_OPTIMAL                         ImageLayout = 1000314001
 	IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL                   ImageLayout = 2
@@ -910,20 +902,20 @@ const (
 	IMAGE_LAYOUT_UNDEFINED                                  ImageLayout = 0
 )
 
-// The values of ImageTiling.
+// The constants of type ImageTiling.
 const (
 	IMAGE_TILING_LINEAR  ImageTiling = 1
 	IMAGE_TILING_OPTIMAL ImageTiling = 0
 )
 
-// The values of ImageType.
+// The constants of type ImageType.
 const (
 	IMAGE_TYPE_1D ImageType = 0
 	IMAGE_TYPE_2D ImageType = 1
 	IMAGE_TYPE_3D ImageType = 2
 )
 
-// The values of ImageUsageFlags.
+// The constants of type ImageUsageFlags.
 const (
 	IMAGE_USAGE_COLOR_ATTACHMENT_BIT         ImageUsageFlags = 0x10
 	IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT ImageUsageFlags = 0x20
@@ -935,7 +927,7 @@ const (
 	IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT     ImageUsageFlags = 0x40
 )
 
-// The values of ImageViewType.
+// The constants of type ImageViewType.
 const (
 	IMAGE_VIEW_TYPE_1D         ImageViewType = 0
 	IMAGE_VIEW_TYPE_1D_ARRAY   ImageViewType = 4
@@ -946,18 +938,18 @@ const (
 	IMAGE_VIEW_TYPE_CUBE_ARRAY ImageViewType = 6
 )
 
-// The values of IndexType.
+// The constants of type IndexType.
 const (
 	INDEX_TYPE_UINT16 IndexType = 0
 	INDEX_TYPE_UINT32 IndexType = 1
 )
 
-// The values of InternalAllocationType.
+// The constants of type InternalAllocationType.
 const (
 	INTERNAL_ALLOCATION_TYPE_EXECUTABLE InternalAllocationType = 0
 )
 
-// The values of LogicOp.
+// The constants of type LogicOp.
 const (
 	LOGIC_OP_AND           LogicOp = 1
 	LOGIC_OP_AND_INVERTED  LogicOp = 4
@@ -977,20 +969,20 @@ const (
 	LOGIC_OP_XOR           LogicOp = 6
 )
 
-// The values of MemoryAllocateFlags.
+// The constants of type MemoryAllocateFlags.
 const (
 	MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT                MemoryAllocateFlags = 0x2
 	MEMORY_ALLOCATE_DEVICE_ADDRESS_CAPTURE_REPLAY_BIT MemoryAllocateFlags = 0x4
 	MEMORY_ALLOCATE_DEVICE_MASK_BIT                   MemoryAllocateFlags = 0x1
 )
 
-// The values of MemoryHeapFlags.
+// The constants of type MemoryHeapFlags.
 const (
 	MEMORY_HEAP_DEVICE_LOCAL_BIT   MemoryHeapFlags = 0x1
 	MEMORY_HEAP_MULTI_INSTANCE_BIT MemoryHeapFlags = 0x2
 )
 
-// The values of MemoryPropertyFlags.
+// The constants of type MemoryPropertyFlags.
 const (
 	MEMORY_PROPERTY_DEVICE_LOCAL_BIT     MemoryPropertyFlags = 0x1
 	MEMORY_PROPERTY_HOST_CACHED_BIT      MemoryPropertyFlags = 0x8
@@ -1000,7 +992,7 @@ const (
 	MEMORY_PROPERTY_PROTECTED_BIT        MemoryPropertyFlags = 0x20
 )
 
-// The values of ObjectType.
+// The constants of type ObjectType.
 const (
 	OBJECT_TYPE_BUFFER                     ObjectType = 9
 	OBJECT_TYPE_BUFFER_VIEW                ObjectType = 13
@@ -1034,7 +1026,7 @@ const (
 	OBJECT_TYPE_UNKNOWN                    ObjectType = 0
 )
 
-// The values of PeerMemoryFeatureFlags.
+// The constants of type PeerMemoryFeatureFlags.
 const (
 	PEER_MEMORY_FEATURE_COPY_DST_BIT    PeerMemoryFeatureFlags = 0x2
 	PEER_MEMORY_FEATURE_COPY_SRC_BIT    PeerMemoryFeatureFlags = 0x1
@@ -1042,7 +1034,7 @@ const (
 	PEER_MEMORY_FEATURE_GENERIC_SRC_BIT PeerMemoryFeatureFlags = 0x4
 )
 
-// The values of PhysicalDeviceType.
+// The constants of type PhysicalDeviceType.
 const (
 	PHYSICAL_DEVICE_TYPE_CPU            PhysicalDeviceType = 4
 	PHYSICAL_DEVICE_TYPE_DISCRETE_GPU   PhysicalDeviceType = 2
@@ -1051,23 +1043,23 @@ const (
 	PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU    PhysicalDeviceType = 3
 )
 
-// The values of PipelineBindPoint.
+// The constants of type PipelineBindPoint.
 const (
 	PIPELINE_BIND_POINT_COMPUTE  PipelineBindPoint = 1
 	PIPELINE_BIND_POINT_GRAPHICS PipelineBindPoint = 0
 )
 
-// The values of PipelineCacheCreateFlags.
+// The constants of type PipelineCacheCreateFlags.
 const (
 	PIPELINE_CACHE_CREATE_EXTERNALLY_SYNCHRONIZED_BIT PipelineCacheCreateFlags = 0x1
 )
 
-// The values of PipelineCacheHeaderVersion.
+// The constants of type PipelineCacheHeaderVersion.
 const (
 	PIPELINE_CACHE_HEADER_VERSION_ONE PipelineCacheHeaderVersion = 1
 )
 
-// The values of PipelineCreateFlags.
+// The constants of type PipelineCreateFlags.
 const (
 	PIPELINE_CREATE_ALLOW_DERIVATIVES_BIT                 PipelineCreateFlags = 0x2
 	PIPELINE_CREATE_DERIVATIVE_BIT                        PipelineCreateFlags = 0x4
@@ -1079,7 +1071,7 @@ const (
 	PIPELINE_CREATE_VIEW_INDEX_FROM_DEVICE_INDEX_BIT      PipelineCreateFlags = 0x8
 )
 
-// The values of PipelineCreationFeedbackFlags.
+// The constants of type PipelineCreationFeedbackFlags.
 const (
 	PIPELINE_CREATION_FEEDBACK_APPLICATION_PIPELINE_CACHE_HIT_BIT     PipelineCreationFeedbackFlags = 0x2
 	PIPELINE_CREATION_FEEDBACK_APPLICATION_PIPELINE_CACHE_HIT_BIT_EXT PipelineCreationFeedbackFlags = 0x2
@@ -1089,13 +1081,13 @@ const (
 	PIPELINE_CREATION_FEEDBACK_VALID_BIT_EXT                          PipelineCreationFeedbackFlags = 0x1
 )
 
-// The values of PipelineShaderStageCreateFlags.
+// The constants of type PipelineShaderStageCreateFlags.
 const (
 	PIPELINE_SHADER_STAGE_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT PipelineShaderStageCreateFlags = 0x1
 	PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT      PipelineShaderStageCreateFlags = 0x2
 )
 
-// The values of PipelineStageFlags.
+// The constants of type PipelineStageFlags.
 const (
 	PIPELINE_STAGE_ALL_COMMANDS_BIT                   PipelineStageFlags = 0x10000
 	PIPELINE_STAGE_ALL_GRAPHICS_BIT                   PipelineStageFlags = 0x8000
@@ -1117,7 +1109,7 @@ const (
 	PIPELINE_STAGE_VERTEX_SHADER_BIT                  PipelineStageFlags = 0x8
 )
 
-// The values of PipelineStageFlags2.
+// The constants of type PipelineStageFlags2.
 const (
 	PIPELINE_STAGE_2_ALL_COMMANDS_BIT                       PipelineStageFlags2 = 0x10000
 	PIPELINE_STAGE_2_ALL_COMMANDS_BIT_KHR                   PipelineStageFlags2 = 0x10000
@@ -1173,20 +1165,20 @@ const (
 	PIPELINE_STAGE_2_VERTEX_SHADER_BIT_KHR                  PipelineStageFlags2 = 0x8
 )
 
-// The values of PointClippingBehavior.
+// The constants of type PointClippingBehavior.
 const (
 	POINT_CLIPPING_BEHAVIOR_ALL_CLIP_PLANES       PointClippingBehavior = 0
 	POINT_CLIPPING_BEHAVIOR_USER_CLIP_PLANES_ONLY PointClippingBehavior = 1
 )
 
-// The values of PolygonMode.
+// The constants of type PolygonMode.
 const (
 	POLYGON_MODE_FILL  PolygonMode = 0
 	POLYGON_MODE_LINE  PolygonMode = 1
 	POLYGON_MODE_POINT PolygonMode = 2
 )
 
-// The values of PrimitiveTopology.
+// The constants of type PrimitiveTopology.
 const (
 	PRIMITIVE_TOPOLOGY_LINE_LIST                     PrimitiveTopology = 1
 	PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY      PrimitiveTopology = 6
@@ -1201,12 +1193,12 @@ const (
 	PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY PrimitiveTopology = 9
 )
 
-// The values of QueryControlFlags.
+// The constants of type QueryControlFlags.
 const (
 	QUERY_CONTROL_PRECISE_BIT QueryControlFlags = 0x1
 )
 
-// The values of QueryPipelineStatisticFlags.
+// The constants of type QueryPipelineStatisticFlags.
 const (
 	QUERY_PIPELINE_STATISTIC_CLIPPING_INVOCATIONS_BIT                       QueryPipelineStatisticFlags = 0x20
 	QUERY_PIPELINE_STATISTIC_CLIPPING_PRIMITIVES_BIT                        QueryPipelineStatisticFlags = 0x40
@@ -1221,7 +1213,7 @@ const (
 	QUERY_PIPELINE_STATISTIC_VERTEX_SHADER_INVOCATIONS_BIT                  QueryPipelineStatisticFlags = 0x4
 )
 
-// The values of QueryResultFlags.
+// The constants of type QueryResultFlags.
 const (
 	QUERY_RESULT_64_BIT                QueryResultFlags = 0x1
 	QUERY_RESULT_PARTIAL_BIT           QueryResultFlags = 0x8
@@ -1229,14 +1221,14 @@ const (
 	QUERY_RESULT_WITH_AVAILABILITY_BIT QueryResultFlags = 0x4
 )
 
-// The values of QueryType.
+// The constants of type QueryType.
 const (
 	QUERY_TYPE_OCCLUSION           QueryType = 0
 	QUERY_TYPE_PIPELINE_STATISTICS QueryType = 1
 	QUERY_TYPE_TIMESTAMP           QueryType = 2
 )
 
-// The values of QueueFlags.
+// The constants of type QueueFlags.
 const (
 	QUEUE_COMPUTE_BIT        QueueFlags = 0x2
 	QUEUE_GRAPHICS_BIT       QueueFlags = 0x1
@@ -1245,7 +1237,7 @@ const (
 	QUEUE_TRANSFER_BIT       QueueFlags = 0x4
 )
 
-// The values of RenderingFlags.
+// The constants of type RenderingFlags.
 const (
 	RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT     RenderingFlags = 0x1
 	RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT_KHR RenderingFlags = 0x1
@@ -1255,7 +1247,7 @@ const (
 	RENDERING_SUSPENDING_BIT_KHR                         RenderingFlags = 0x2
 )
 
-// The values of ResolveModeFlags.
+// The constants of type ResolveModeFlags.
 const (
 	RESOLVE_MODE_AVERAGE_BIT     ResolveModeFlags = 0x2
 	RESOLVE_MODE_MAX_BIT         ResolveModeFlags = 0x8
@@ -1264,7 +1256,7 @@ const (
 	RESOLVE_MODE_SAMPLE_ZERO_BIT ResolveModeFlags = 0x1
 )
 
-// The values of Result.
+// The constants of type Result.
 const (
 	ERROR_DEVICE_LOST                    Result = -4
 	ERROR_EXTENSION_NOT_PRESENT          Result = -7
@@ -1293,7 +1285,7 @@ const (
 	TIMEOUT                              Result = 2
 )
 
-// The values of SampleCountFlags.
+// The constants of type SampleCountFlags.
 const (
 	SAMPLE_COUNT_16_BIT SampleCountFlags = 0x10
 	SAMPLE_COUNT_1_BIT  SampleCountFlags = 0x1
@@ -1304,7 +1296,7 @@ const (
 	SAMPLE_COUNT_8_BIT  SampleCountFlags = 0x8
 )
 
-// The values of SamplerAddressMode.
+// The constants of type SamplerAddressMode.
 const (
 	SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER      SamplerAddressMode = 3
 	SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE        SamplerAddressMode = 2
@@ -1313,20 +1305,20 @@ const (
 	SAMPLER_ADDRESS_MODE_REPEAT               SamplerAddressMode = 0
 )
 
-// The values of SamplerMipmapMode.
+// The constants of type SamplerMipmapMode.
 const (
 	SAMPLER_MIPMAP_MODE_LINEAR  SamplerMipmapMode = 1
 	SAMPLER_MIPMAP_MODE_NEAREST SamplerMipmapMode = 0
 )
 
-// The values of SamplerReductionMode.
+// The constants of type SamplerReductionMode.
 const (
 	SAMPLER_REDUCTION_MODE_MAX              SamplerReductionMode = 2
 	SAMPLER_REDUCTION_MODE_MIN              SamplerReductionMode = 1
 	SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE SamplerReductionMode = 0
 )
 
-// The values of SamplerYcbcrModelConversion.
+// The constants of type SamplerYcbcrModelConversion.
 const (
 	SAMPLER_YCBCR_MODEL_CONVERSION_RGB_IDENTITY   SamplerYcbcrModelConversion = 0
 	SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_2020     SamplerYcbcrModelConversion = 4
@@ -1335,37 +1327,37 @@ const (
 	SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_IDENTITY SamplerYcbcrModelConversion = 1
 )
 
-// The values of SamplerYcbcrRange.
+// The constants of type SamplerYcbcrRange.
 const (
 	SAMPLER_YCBCR_RANGE_ITU_FULL   SamplerYcbcrRange = 0
 	SAMPLER_YCBCR_RANGE_ITU_NARROW SamplerYcbcrRange = 1
 )
 
-// The values of SemaphoreImportFlags.
+// The constants of type SemaphoreImportFlags.
 const (
 	SEMAPHORE_IMPORT_TEMPORARY_BIT     SemaphoreImportFlags = 0x1
 	SEMAPHORE_IMPORT_TEMPORARY_BIT_KHR SemaphoreImportFlags = 0x1
 )
 
-// The values of SemaphoreType.
+// The constants of type SemaphoreType.
 const (
 	SEMAPHORE_TYPE_BINARY   SemaphoreType = 0
 	SEMAPHORE_TYPE_TIMELINE SemaphoreType = 1
 )
 
-// The values of SemaphoreWaitFlags.
+// The constants of type SemaphoreWaitFlags.
 const (
 	SEMAPHORE_WAIT_ANY_BIT SemaphoreWaitFlags = 0x1
 )
 
-// The values of ShaderFloatControlsIndependence.
+// The constants of type ShaderFloatControlsIndependence.
 const (
 	SHADER_FLOAT_CONTROLS_INDEPENDENCE_32_BIT_ONLY ShaderFloatControlsIndependence = 0
 	SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL         ShaderFloatControlsIndependence = 1
 	SHADER_FLOAT_CONTROLS_INDEPENDENCE_NONE        ShaderFloatControlsIndependence = 2
 )
 
-// The values of ShaderStageFlags.
+// The constants of type ShaderStageFlags.
 const (
 	SHADER_STAGE_ALL                         ShaderStageFlags = 0x7FFFFFFF
 	SHADER_STAGE_ALL_GRAPHICS                ShaderStageFlags = 0x1F
@@ -1377,25 +1369,25 @@ const (
 	SHADER_STAGE_VERTEX_BIT                  ShaderStageFlags = 0x1
 )
 
-// The values of SharingMode.
+// The constants of type SharingMode.
 const (
 	SHARING_MODE_CONCURRENT SharingMode = 1
 	SHARING_MODE_EXCLUSIVE  SharingMode = 0
 )
 
-// The values of SparseImageFormatFlags.
+// The constants of type SparseImageFormatFlags.
 const (
 	SPARSE_IMAGE_FORMAT_ALIGNED_MIP_SIZE_BIT       SparseImageFormatFlags = 0x2
 	SPARSE_IMAGE_FORMAT_NONSTANDARD_BLOCK_SIZE_BIT SparseImageFormatFlags = 0x4
 	SPARSE_IMAGE_FORMAT_SINGLE_MIPTAIL_BIT         SparseImageFormatFlags = 0x1
 )
 
-// The values of SparseMemoryBindFlags.
+// The constants of type SparseMemoryBindFlags.
 const (
 	SPARSE_MEMORY_BIND_METADATA_BIT SparseMemoryBindFlags = 0x1
 )
 
-// The values of StencilFaceFlags.
+// The constants of type StencilFaceFlags.
 const (
 	STENCIL_FACE_BACK_BIT       StencilFaceFlags = 0x2
 	STENCIL_FACE_FRONT_AND_BACK StencilFaceFlags = 0x3
@@ -1403,7 +1395,7 @@ const (
 	STENCIL_FRONT_AND_BACK      StencilFaceFlags = 0x3
 )
 
-// The values of StencilOp.
+// The constants of type StencilOp.
 const (
 	STENCIL_OP_DECREMENT_AND_CLAMP StencilOp = 4
 	STENCIL_OP_DECREMENT_AND_WRAP  StencilOp = 7
@@ -1415,7 +1407,7 @@ const (
 	STENCIL_OP_ZERO                StencilOp = 1
 )
 
-// The values of StructureType.
+// The constants of type StructureType.
 const (
 	STRUCTURE_TYPE_APPLICATION_INFO                                            StructureType = 0
 	STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_2                                    StructureType = 1000109000
@@ -1684,7 +1676,7 @@ const (
 	STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET_INLINE_UNIFORM_BLOCK                   StructureType = 1000138002
 )
 
-// The values of SubgroupFeatureFlags.
+// The constants of type SubgroupFeatureFlags.
 const (
 	SUBGROUP_FEATURE_ARITHMETIC_BIT       SubgroupFeatureFlags = 0x4
 	SUBGROUP_FEATURE_BALLOT_BIT           SubgroupFeatureFlags = 0x8
@@ -1696,19 +1688,19 @@ const (
 	SUBGROUP_FEATURE_VOTE_BIT             SubgroupFeatureFlags = 0x2
 )
 
-// The values of SubmitFlags.
+// The constants of type SubmitFlags.
 const (
 	SUBMIT_PROTECTED_BIT     SubmitFlags = 0x1
 	SUBMIT_PROTECTED_BIT_KHR SubmitFlags = 0x1
 )
 
-// The values of SubpassContents.
+// The constants of type SubpassContents.
 const (
 	SUBPASS_CONTENTS_INLINE                    SubpassContents = 0
 	SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS SubpassContents = 1
 )
 
-// The values of SystemAllocationScope.
+// The constants of type SystemAllocationScope.
 const (
 	SYSTEM_ALLOCATION_SCOPE_CACHE    SystemAllocationScope = 2
 	SYSTEM_ALLOCATION_SCOPE_COMMAND  SystemAllocationScope = 0
@@ -1717,13 +1709,13 @@ const (
 	SYSTEM_ALLOCATION_SCOPE_OBJECT   SystemAllocationScope = 1
 )
 
-// The values of TessellationDomainOrigin.
+// The constants of type TessellationDomainOrigin.
 const (
 	TESSELLATION_DOMAIN_ORIGIN_LOWER_LEFT TessellationDomainOrigin = 1
 	TESSELLATION_DOMAIN_ORIGIN_UPPER_LEFT TessellationDomainOrigin = 0
 )
 
-// The values of ToolPurposeFlags.
+// The constants of type ToolPurposeFlags.
 const (
 	TOOL_PURPOSE_ADDITIONAL_FEATURES_BIT     ToolPurposeFlags = 0x8
 	TOOL_PURPOSE_ADDITIONAL_FEATURES_BIT_EXT ToolPurposeFlags = 0x8
@@ -1737,7 +1729,7 @@ const (
 	TOOL_PURPOSE_VALIDATION_BIT_EXT          ToolPurposeFlags = 0x1
 )
 
-// The values of VendorId.
+// The constants of type VendorId.
 const (
 	VENDOR_ID_CODEPLAY VendorId = 0x10004
 	VENDOR_ID_KAZAN    VendorId = 0x10003
@@ -1747,8 +1739,24 @@ const (
 	VENDOR_ID_VSI      VendorId = 0x10002
 )
 
-// The values of VertexInputRate.
+// The constants of type VertexInputRate.
 const (
 	VERTEX_INPUT_RATE_INSTANCE VertexInputRate = 1
 	VERTEX_INPUT_RATE_VERTEX   VertexInputRate = 0
+)
+
+// The constants of type uint32.
+const (
+	ATTACHMENT_UNUSED         uint32 = 0xFFFFFFFF
+	QUEUE_FAMILY_EXTERNAL     uint32 = 0xFFFFFFFE
+	QUEUE_FAMILY_EXTERNAL_KHR uint32 = 0xFFFFFFFE
+	QUEUE_FAMILY_IGNORED      uint32 = 0xFFFFFFFF
+	REMAINING_ARRAY_LAYERS    uint32 = 0xFFFFFFFF
+	REMAINING_MIP_LEVELS      uint32 = 0xFFFFFFFF
+	SUBPASS_EXTERNAL          uint32 = 0xFFFFFFFF
+)
+
+// The constants of type uint64.
+const (
+	WHOLE_SIZE uint64 = 0xFFFFFFFFFFFFFFFF
 )

@@ -107,7 +107,7 @@ func (b *binder) bindConstant(name string) error {
 	}
 	enum := b.index.Resolve(own.Group)
 	if enum == nil || enum.Category != registry.Enum {
-		return b.addConstant(name, "", constant.Value)
+		return b.addConstant(name, b.typeOfLarge(constant.Value), constant.Value)
 	}
 	r, err := b.resolve(registry.CType{Base: enum.Name})
 	if err != nil {
@@ -117,6 +117,19 @@ func (b *binder) bindConstant(name string) error {
 		return fmt.Errorf("its value %s does not fit %s", literal(constant.Value), enum.Name)
 	}
 	return b.addConstant(name, r.goType.Name, constant.Value)
+}
+
+// typeOfLarge gives a type to the likes of VK_WHOLE_SIZE, which untyped would overflow int in
+// "size := vk.WHOLE_SIZE". Elsewhere a large value may be meant for an integer of either sign.
+func (b *binder) typeOfLarge(value registry.Value) string {
+	switch kind := b.index.API.Kind; {
+	case kind != registry.Vulkan && kind != registry.EGL || value.Kind != registry.Integer || value.Negative:
+	case value.Magnitude > math.MaxUint32:
+		return "uint64"
+	case value.Magnitude > math.MaxInt32 && kind == registry.Vulkan:
+		return "uint32"
+	}
+	return ""
 }
 
 func fits(value registry.Value, class abi.Class, unsigned bool) bool {

@@ -16,7 +16,7 @@ func (w writer) constants(file *jen.File) {
 		return cmp.Or(strings.Compare(a.Type, b.Type), strings.Compare(a.Name, b.Name))
 	})
 	for len(sorted) > 0 {
-		goType, doc := sorted[0].Type, "The values of "+sorted[0].Type+"."
+		goType, doc := sorted[0].Type, "The constants of type "+sorted[0].Type+"."
 		if goType == "" {
 			doc = "The untyped constants."
 		}

@@ -43,14 +43,14 @@ func TestNamesAndSignatures(t *testing.T) {
 		},
 		"egl": {
 			"DONT_CARE":            "value  = -1",
-			"FOREVER":              "value  = 18446744073709551615",
+			"FOREVER":              "value uint64 = 18446744073709551615",
 			"Table.Initialize":     "func(Display)(int32, int32, error)",
 			"Table.GetProcAddress": "func(string)(uintptr)",
 		},
 		"glx": {"Table.ChooseFBConfig": "func(uintptr, int32, []int32)(*FBConfig, int32)"},
 		"vk": {
 			"ERROR_INVALID_EXTERNAL_HANDLE":                        "value Result = -1000072003",
-			"WHOLE_SIZE":                                           "value  = 18446744073709551615",
+			"WHOLE_SIZE":                                           "value uint64 = 18446744073709551615",
 			"ExternalMemoryHandleTypeFlagBitsNV":                   "type ExternalMemoryHandleTypeFlagsNV",
 			"EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_WIN32_BIT_NV":      "value ExternalMemoryHandleTypeFlagsNV = 1",
 			"EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_WIN32_BIT_KHR":     "value ExternalMemoryHandleTypeFlags = 2",
