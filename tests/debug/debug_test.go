@@ -36,7 +36,7 @@ func TestDebugMode(t *testing.T) {
 	t.Run("free without the tag", func(t *testing.T) { testFree(t, dir) })
 	t.Run("vet", func(t *testing.T) {
 		for _, target := range []testenv.Target{testenv.LinuxAMD64, testenv.Windows386, {GOOS: "darwin", GOARCH: "arm64"}} {
-			testenv.Run(t, target.Go(t, dir, "vet", debugTag, "-trimpath", "./gfx/..."))
+			testenv.Run(t, target.Go(t, dir, "vet", debugTag, "./gfx/..."))
 		}
 	})
 	for _, target := range []testenv.Target{testenv.LinuxAMD64, testenv.LinuxARM, testenv.WindowsAMD64} {
@@ -52,7 +52,7 @@ func TestDebugMode(t *testing.T) {
 
 func runSuite(t *testing.T, target testenv.Target, dir, driver string) {
 	t.Helper()
-	cmd := target.Go(t, dir, "test", debugTag, "-trimpath", "-count=1", "-vet=off", "-v", "-run=^Test"+driver, "./suite")
+	cmd := target.Go(t, dir, "test", debugTag, "-count=1", "-vet=off", "-v", "-run=^Test"+driver, "./suite")
 	if driver == "Mesa" {
 		testenv.File(t, "/usr/share/glvnd/egl_vendor.d/50_mesa.json")
 		testenv.File(t, "/usr/share/vulkan/icd.d/lvp_icd.x86_64.json")
@@ -70,7 +70,7 @@ func testFree(t *testing.T, dir string) {
 		debug := tags == debugTag
 		run := func(args ...string) string { return testenv.Run(t, testenv.LinuxAMD64.Go(t, dir, args...)) }
 		program := filepath.Join(t.TempDir(), "program")
-		run("build", tags, "-trimpath", "-o", program, "./program")
+		run("build", tags, "-o", program, "./program")
 		content, err := os.ReadFile(program)
 		if err != nil {
 			t.Fatal(err)

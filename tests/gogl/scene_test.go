@@ -26,7 +26,7 @@ func TestSamePixelsWithOnlyTheImportChanged(t *testing.T) {
 	draw := func(t *testing.T, target testenv.Target, pkg string, env ...string) []byte {
 		t.Helper()
 		picture := filepath.Join(testenv.TempDir(t), "pixels")
-		cmd := target.Go(t, module, "run", "-trimpath", pkg, target.Path(picture))
+		cmd := target.Go(t, module, "run", pkg, target.Path(picture))
 		cmd.Env = append(cmd.Env, env...)
 		t.Log(testenv.Run(t, cmd))
 		pixels, err := os.ReadFile(picture)
@@ -67,5 +67,5 @@ func TestExtAddsTheWin32Extensions(t *testing.T) {
 func TestOtherPackagesPassVet(t *testing.T) {
 	module := testenv.ScratchModule(t, "example.com/faces")
 	gentest.Write(t, bindFace(t, "gl:compatibility=4.6,gles2", ""), module, "gfx")
-	testenv.Run(t, testenv.LinuxAMD64.Go(t, module, "vet", "-trimpath", "./..."))
+	testenv.Run(t, testenv.LinuxAMD64.Go(t, module, "vet", "./..."))
 }

@@ -35,7 +35,7 @@ func (c claims) refuted(t *testing.T, target testenv.Target, module, packageName
 		fmt.Fprintf(&source, "_ = map[bool]int{false: 0, %s: 0}\n", claim)
 	}
 	testenv.WriteFile(t, filepath.Join(module, "gfx", packageName, "claims.go"), source.String()+"}\n")
-	out, err := target.Go(t, module, "build", "-trimpath", "-gcflags=-e -N -l", "./gfx/"+packageName).CombinedOutput()
+	out, err := target.Go(t, module, "build", "-gcflags=-e -N -l", "./gfx/"+packageName).CombinedOutput()
 	var refuted []string
 	for _, match := range failedLine.FindAllStringSubmatch(string(out), -1) {
 		line, _ := strconv.Atoi(match[1])

@@ -172,7 +172,7 @@ func TestBitFieldAccessorsMakeWhatCMakes(t *testing.T) {
 	module := testenv.ScratchModule(t, "example.com/layout")
 	gentest.Write(t, bound, module, "gfx")
 	testenv.WriteFile(t, filepath.Join(module, "main.go"), strings.Replace(accessorProgram, "CHECKS", checks.String(), 1))
-	if out := testenv.Run(t, testenv.LinuxAMD64.Go(t, module, "run", "-trimpath", "-gcflags=example.com/layout/...=-N -l", ".")); out != "done\n" {
+	if out := testenv.Run(t, testenv.LinuxAMD64.Go(t, module, "run", "-gcflags=example.com/layout/...=-N -l", ".")); out != "done\n" {
 		t.Error(out)
 	}
 }

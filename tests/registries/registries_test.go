@@ -38,7 +38,7 @@ func addPackages(t *testing.T, module, label string, bound []generate.Bound) {
 func buildAndVet(t *testing.T, module string) {
 	t.Helper()
 	for _, verb := range []string{"build", "vet"} {
-		testenv.Run(t, testenv.LinuxAMD64.Go(t, module, verb, "-trimpath", "-gcflags=-N -l", "./..."))
+		testenv.Run(t, testenv.LinuxAMD64.Go(t, module, verb, "-gcflags=-N -l", "./..."))
 	}
 }
 
