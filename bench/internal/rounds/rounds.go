@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"log"
 	"os"
-	"time"
 )
 
 // Figures are measurements by name: seconds, bytes or counts.
@@ -37,9 +36,9 @@ func Race(rounds, n int, rivals ...Rival) Figures {
 	for round := range rounds {
 		for i := range rivals {
 			rival := rivals[(round+i)%len(rivals)]
-			start := time.Now()
+			start := seconds()
 			rival.Run(n)
-			figures.KeepLeast(rival.Name, time.Since(start).Seconds()/float64(n))
+			figures.KeepLeast(rival.Name, (seconds()-start)/float64(n))
 		}
 	}
 	return figures

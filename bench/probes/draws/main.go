@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"log"
+	"slices"
 	"time"
 
 	"github.com/glxgen/glxgen/bench/internal/rounds"
@@ -27,7 +28,8 @@ func measure() (rounds.Figures, error) {
 	}
 	defer scene.Close()
 	figures, expected := rounds.Figures{}, draws.Expected()
-	for range 50 {
+	frames := map[string][]float64{}
+	for range 200 {
 		for name, record := range map[string]func(vk.CommandBuffer){"direct": scene.Direct, "batched": scene.Batched} {
 			start := time.Now()
 			picture, err := scene.Render(func(commands vk.CommandBuffer) {
@@ -35,7 +37,7 @@ func measure() (rounds.Figures, error) {
 				record(commands)
 				figures.KeepLeast("record "+name, time.Since(start).Seconds())
 			})
-			figures.KeepLeast("frame "+name, time.Since(start).Seconds())
+			frames[name] = append(frames[name], time.Since(start).Seconds())
 			if err != nil {
 				return nil, err
 			}
@@ -43,6 +45,11 @@ func measure() (rounds.Figures, error) {
 				return nil, fmt.Errorf("the %s picture is wrong", name)
 			}
 		}
+	}
+	// The driver's threads share a frame, so the least time is a matter of luck.
+	for name, times := range frames {
+		slices.Sort(times)
+		figures["frame "+name] = times[len(times)/2]
 	}
 	return figures, nil
 }

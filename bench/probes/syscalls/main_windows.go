@@ -30,8 +30,7 @@ func main() {
 	}
 	batch := ctx.Batch()
 	drawArrays, uniform4f, blitFramebuffer := addressOf("glDrawArrays"), addressOf("glUniform4f"), addressOf("glBlitFramebuffer")
-	// A round is long, since Windows's clock may tick only every half millisecond.
-	rounds.Race(25, 8000*batchLength, []rounds.Rival{
+	rounds.Race(2000, 80*batchLength, []rounds.Rival{
 		{Name: "integers", Run: func(n int) {
 			for range n {
 				ctx.DrawArrays(4, 0, 3)
