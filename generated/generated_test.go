@@ -29,7 +29,10 @@ func goFor(target string, args ...string) *exec.Cmd {
 }
 
 func TestBuildsWithoutCgo(t *testing.T) {
-	for _, target := range []string{"windows/amd64", "windows/386", "windows/arm64", "linux/amd64", "linux/arm64", "darwin/arm64", "js/wasm"} {
+	for _, target := range []string{
+		"windows/amd64", "windows/386", "windows/arm64", "linux/amd64", "linux/arm64", "darwin/arm64", "darwin/amd64",
+		"js/wasm", "plan9/amd64",
+	} {
 		testenv.Run(t, goFor(target, "build"))
 	}
 }

@@ -2,6 +2,8 @@
 // Registry: Khronos's wgl.xml, built in, Apache-2.0, SHA-256 1f99dfc68d76d7ac4e7b41c25ea41cd9dffc193287b0d1b4171bb283c4fa65d0
 // Command: glxgen generate --api gl:core=4.6,egl=1.5,wgl=1.0,vulkan=1.3 --ext EGL_MESA_platform_surfaceless,GL_EXT_memory_object_fd,GL_EXT_memory_object_win32,GL_EXT_semaphore_fd,GL_EXT_semaphore_win32,GL_EXT_win32_keyed_mutex,VK_EXT_debug_utils,VK_KHR_external_memory_fd,VK_KHR_external_memory_win32,VK_KHR_external_semaphore_fd,VK_KHR_external_semaphore_win32,VK_KHR_win32_keyed_mutex,VK_NV_dedicated_allocation,VK_NV_external_memory_win32,VK_NV_win32_keyed_mutex,WGL_ARB_create_context,WGL_ARB_create_context_profile,WGL_ARB_extensions_string,WGL_NV_DX_interop,WGL_NV_DX_interop2 --out generated
 
+//go:build !plan9
+
 package wgl
 
 import (
