@@ -1,110 +1,124 @@
 package registry
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 )
 
-// checkCycles refuses the definitions that would send a reader of the model round for ever.
-func checkCycles(registry *Registry) error {
-	var constants, commands, definedBy, contains graph
-	for i := range registry.Constants {
-		constants.add(registry.Constants[i].Name, registry.Constants[i].AliasOf)
-	}
-	for i := range registry.Commands {
-		commands.add(registry.Commands[i].Name, registry.Commands[i].AliasOf)
-	}
-	for i := range registry.Types {
-		addTypeEdges(&registry.Types[i], &definedBy, &contains)
-	}
-	for _, check := range []struct {
-		what  string
-		graph *graph
-	}{
-		{"cyclic aliases of constants", &constants},
-		{"cyclic aliases of commands", &commands},
-		{"cyclic aliases or types", &definedBy},
-		{"cyclic types, each containing the next", &contains},
-	} {
-		if cycle := check.graph.cycle(); cycle != nil {
-			const shown = 8
-			if len(cycle) > shown+2 {
-				cycle = append(cycle[:shown], fmt.Sprintf("(%d more)", len(cycle)-shown-1), cycle[0])
-			}
-			return fmt.Errorf("%s: %s", check.what, strings.Join(cycle, " -> "))
-		}
-	}
-	return nil
-}
-
-// addTypeEdges needs two graphs because a cycle is sound only if it has both a pointer and a struct.
-func addTypeEdges(defined *Type, definedBy, contains *graph) {
-	for _, name := range []string{defined.AliasOf, defined.Underlying.Base, defined.Result.Base, defined.Parent} {
-		definedBy.add(defined.Name, name)
-	}
-	contains.add(defined.Name, defined.AliasOf)
-	if defined.Underlying.Pointers == nil {
-		contains.add(defined.Name, defined.Underlying.Base)
-	}
-	for i := range defined.Members {
-		if member := &defined.Members[i].Type; defined.Category == FunctionPointer {
-			definedBy.add(defined.Name, member.Base)
-		} else if member.Pointers == nil {
-			contains.add(defined.Name, member.Base)
-		}
-	}
-}
-
-// graph has directed edges between names.
+// graph has links with their names as numbers.
 type graph struct {
-	indexes map[string]int
-	names   []string
-	edges   [][]int
+	names []string
+	edges []edge
 }
 
-// add ignores an edge that leads nowhere.
-func (g *graph) add(from, to string) {
-	if to != "" {
-		source, target := g.index(from), g.index(to)
-		g.edges[source] = append(g.edges[source], target)
+// edge leads to unnumbered if no link starts at that name.
+type edge struct {
+	from, to int32
+	kinds    linkKinds
+}
+
+func (l links) graph() graph {
+	starts := make([]int, len(l)+1)
+	for i, block := range l {
+		starts[i+1] = starts[i] + len(block)
 	}
-}
-
-func (g *graph) index(name string) int {
-	index, known := g.indexes[name]
-	if !known {
-		if g.indexes == nil {
-			g.indexes = map[string]int{}
+	edges := make([]edge, starts[len(l)])
+	numbers := newNumbering(l.definitions())
+	for i, block := range l {
+		batch := numbers.hash(block, func(found *link) string { return found.from })
+		for j := range block {
+			edges[starts[i]+j] = edge{from: numbers.add(batch[j]), kinds: block[j].kinds}
 		}
-		index = len(g.names)
-		g.indexes[name], g.names, g.edges = index, append(g.names, name), append(g.edges, nil)
 	}
-	return index
+	inParallel(len(l), func(i int) {
+		batch := numbers.hash(l[i], func(found *link) string { return found.to })
+		for j := range l[i] {
+			edges[starts[i]+j].to = numbers.find(batch[j])
+		}
+	})
+	return graph{numbers.names, edges}
 }
 
-// cycle returns a path that ends where it starts, or nil. It uses up the edges, each once.
-func (g *graph) cycle() []string {
-	onPath := make([]bool, len(g.names))
-	var path []int
-	for start := range g.names {
-		path, onPath[start] = append(path, start), true
+// refuseCycles finds the definitions that would send a reader of the model round for ever.
+func (g graph) refuseCycles() error {
+	checks := []struct {
+		what string
+		kind linkKinds
+	}{
+		{"cyclic aliases of constants", constantAlias},
+		{"cyclic aliases of commands", commandAlias},
+		{"cyclic aliases or types", definedBy},
+		{"cyclic types, each containing the next", contains},
+	}
+	failures := make([]error, len(checks))
+	inParallel(len(checks), func(i int) {
+		if cycle := g.cycle(checks[i].kind); cycle != nil {
+			failures[i] = fmt.Errorf("%s: %s", checks[i].what, g.describe(cycle))
+		}
+	})
+	return cmp.Or(failures...)
+}
+
+func (g graph) describe(cycle []int32) string {
+	const shown = 8
+	var steps []string
+	for i, name := range cycle {
+		if i == shown && len(cycle) > shown+1 {
+			steps = append(steps, fmt.Sprintf("(%d more)", len(cycle)-shown))
+			break
+		}
+		steps = append(steps, g.names[name])
+	}
+	return strings.Join(append(steps, steps[0]), " -> ")
+}
+
+// exit is an edge in the list of those that leave a name. The index 0 ends the list.
+type exit struct{ to, next int32 }
+
+// visit holds a name's first exit, so that a step along a chain takes one read from memory.
+type visit struct {
+	exit
+	remain, onPath bool
+}
+
+// cycle returns names that each lead to the next, and the last to the first, or else nil. It
+// follows each edge of that kind once.
+func (g graph) cycle(kind linkKinds) []int32 {
+	counts := func(found edge) bool { return found.kinds&kind != 0 && found.to != unnumbered }
+	if !slices.ContainsFunc(g.edges, counts) {
+		return nil
+	}
+	visits, later := make([]visit, len(g.names)), make([]exit, 1, 1+len(g.edges)-len(g.names))
+	for _, found := range slices.Backward(g.edges) {
+		if !counts(found) {
+			continue
+		}
+		from, next := &visits[found.from], int32(0)
+		if from.remain {
+			next, later = int32(len(later)), append(later, from.exit)
+		}
+		from.exit, from.remain = exit{found.to, next}, true
+	}
+	path := make([]int32, 0, len(visits))
+	for start := range visits {
+		if !visits[start].remain {
+			continue
+		}
+		path, visits[start].onPath = append(path, int32(start)), true
 		for len(path) > 0 {
-			last := path[len(path)-1]
-			if len(g.edges[last]) == 0 {
-				path, onPath[last] = path[:len(path)-1], false
+			last := &visits[path[len(path)-1]]
+			if !last.remain {
+				path, last.onPath = path[:len(path)-1], false
 				continue
 			}
-			next := g.edges[last][0]
-			g.edges[last] = g.edges[last][1:]
-			if path = append(path, next); onPath[next] {
-				var names []string
-				for _, index := range path[slices.Index(path, next):] {
-					names = append(names, g.names[index])
-				}
-				return names
+			to := last.to
+			last.exit, last.remain = later[last.next], last.next != 0
+			if visits[to].onPath {
+				return path[slices.Index(path, to):]
 			}
-			onPath[next] = true
+			path, visits[to].onPath = append(path, to), true
 		}
 	}
 	return nil

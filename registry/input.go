@@ -24,9 +24,17 @@ const (
 	MaxSize = 64 << 20
 	// MaxDepth is the deepest nesting of elements, and of expressions.
 	MaxDepth = 64
-	// MaxElements bounds the memory that a file of tiny elements takes. Khronos's files would have
-	// fewer even at MaxSize.
+)
+
+// These limits bound the time and memory that a file of tiny definitions takes. Khronos's files
+// would be within them even at MaxSize.
+const (
+	// MaxElements is the most XML elements.
 	MaxElements = 2_000_000
+	// MaxDeclarations is the most types, constants, commands, members and parameters together.
+	MaxDeclarations = 1_000_000
+	// MaxTokens is the most words and punctuation marks between the tags, outside comments.
+	MaxTokens = 2_000_000
 )
 
 var (

@@ -31,6 +31,7 @@ func TestEverySavedFormIsTheSameRegistry(t *testing.T) {
 		"declared Latin-1":  must(charmap.ISO8859_1.NewEncoder().String(strings.Replace(clean, "UTF-8", "ISO-8859-1", 1))),
 		"doctype":           strings.Replace(clean, "<registry>", `<!DOCTYPE registry SYSTEM "registry.dtd"><registry>`, 1),
 		"run of comments":   strings.Replace(clean, "<types>", "<types>"+strings.Repeat("<!---->x", 200_000), 1),
+		"long comment":      strings.Replace(clean, "<types>", "<comment>"+strings.Repeat("a, ", MaxTokens)+"</comment><types>", 1),
 		"deepest nesting":   strings.Replace(clean, "<types>", nested(MaxDepth-1)+"<types>", 1),
 	} {
 		got := must(Parse("", []byte(text)))
@@ -45,52 +46,40 @@ func vulkanWith(body string) string {
 	return `<registry><feature api="vulkan" name="VK_VERSION_1_0" number="1.0"/>` + body + `</registry>`
 }
 
-func aliasRing(length int) string {
-	var ring strings.Builder
-	for i := range length {
-		fmt.Fprintf(&ring, `<type name="T%d" alias="T%d"/>`, i, (i+1)%length)
-	}
-	return vulkanWith("<types>" + ring.String() + "</types>")
-}
-
 func TestRefusals(t *testing.T) {
 	packed := gzipped(sample(GL))
 	for name, test := range map[string]struct{ text, want string }{
-		"empty":            {"", "f.xml: the file is empty"},
-		"blank":            {"\uFEFF \r\n", "f.xml: the file is empty"},
-		"LFS pointer":      {"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n", "f.xml: a Git LFS pointer"},
-		"web page":         {"\n\n<!DOCTYPE html>\n<html><meta charset=utf-8>", "f.xml: a saved web page"},
-		"bare web page":    {"<!-- saved -->\n<HTML lang=en>", "f.xml: a saved web page"},
-		"error page":       {"404: Not Found", `f.xml: not XML: it starts with "404: Not Found"`},
-		"zip":              {"PK\x03\x04\x00", "f.xml: a zip archive"},
-		"binary":           {"\x7FELF\x00", "f.xml: not a text file"},
-		"other XML":        {"<project/>", "f.xml:1: not a Khronos registry: its root element is <project>"},
-		"no content":       {"<registry/>", "f.xml: the registry has no versions"},
-		"OpenXR":           {`<registry><feature api="openxr" name="XR_VERSION_1_0"/><enums><enum name="VK_X"/></enums></registry>`, `another API ("openxr")`},
-		"OpenCL":           {`<registry><extensions><extension name="cl_khr_gl" supported="opencl"/></extensions></registry>`, `another API ("opencl")`},
-		"cut":              {"<registry>\n<types>\n<type na", "f.xml:3: the file is cut short inside <types>"},
-		"cut gzip":         {packed[:len(packed)/2], "f.xml: the gzip data is cut short"},
-		"damaged gzip":     {packed[:len(packed)-8] + "12345678", "f.xml: the gzip data is damaged"},
-		"cut UTF-16":       {"\xFF\xFE<\x00r", "f.xml: the UTF-16 text is cut short"},
-		"wrong end tag":    {"<registry>\n<!--\n-->\n<types></type>", "f.xml:4: <types> is closed by </type>"},
-		"open quotation":   {"<registry>\n<types a=\"b>\n<type/>", "f.xml:2: the tag"},
-		"bad attribute":    {vulkanWith("\n<!--\n-->\n<types a=b/>"), "f.xml:4: unquoted or missing attribute value"},
-		"unknown entity":   {vulkanWith("\n<comment>&nbsp;</comment>"), "f.xml:2: invalid character entity &nbsp;"},
-		"bad UTF-8":        {vulkanWith("\n<comment>\xE9</comment>"), "f.xml:2: invalid UTF-8"},
-		"two roots":        {vulkanWith("") + "\n<registry/>", "f.xml:2: <registry> follows the end"},
-		"trailing text":    {vulkanWith("") + "\n\nDone.", `f.xml:3: text outside the registry: "Done."`},
-		"entities":         {`<!DOCTYPE registry [<!ENTITY a "b">]>` + vulkanWith(""), "f.xml:1: entity declarations"},
-		"too deep":         {vulkanWith(nested(MaxDepth)), "f.xml:1: more than 64 levels of nesting"},
-		"too many":         {vulkanWith(strings.Repeat("<a/>", MaxElements)), "more than 2000000 elements"},
-		"too large":        {strings.Repeat(" ", MaxSize+1), "f.xml: larger than the limit of 64 MiB"},
-		"too large packed": {strings.Repeat(gzipped(strings.Repeat(" ", 1<<20)), 1000), "f.xml: larger than the limit of 64 MiB"},
-		"own alias":        {aliasRing(1), "f.xml: cyclic aliases or types: T0 -> T0"},
-		"long ring":        {aliasRing(50_000), "T6 -> T7 -> (49992 more) -> T0"},
-		"constant ring":    {vulkanWith(`<enums><enum name="A" alias="B"/><enum name="B" value="A"/></enums>`), "constants: A -> B -> A"},
-		"command ring":     {vulkanWith(`<commands><command name="s" alias="a"/><command name="a" alias="b"/><command name="b" alias="a"/></commands>`), "commands: a -> b -> a"},
-		"pointer ring":     {vulkanWith(`<types><type>typedef B *A;</type><type>typedef void (*B)(A a);</type></types>`), "A -> B -> A"},
-		"parent ring":      {vulkanWith(`<types><type category="handle" parent="A">VK_DEFINE_HANDLE(A)</type></types>`), "A -> A"},
-		"struct in itself": {vulkanWith(`<types><type>struct A { B b[2]; };</type><type name="B" alias="A"/></types>`), "each containing the next: A -> B -> A"},
+		"empty":             {"", "f.xml: the file is empty"},
+		"blank":             {"\uFEFF \r\n", "f.xml: the file is empty"},
+		"LFS pointer":       {"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n", "f.xml: a Git LFS pointer"},
+		"web page":          {"\n\n<!DOCTYPE html>\n<html><meta charset=utf-8>", "f.xml: a saved web page"},
+		"bare web page":     {"<!-- saved -->\n<HTML lang=en>", "f.xml: a saved web page"},
+		"error page":        {"404: Not Found", `f.xml: not XML: it starts with "404: Not Found"`},
+		"zip":               {"PK\x03\x04\x00", "f.xml: a zip archive"},
+		"binary":            {"\x7FELF\x00", "f.xml: not a text file"},
+		"other XML":         {"<project/>", "f.xml:1: not a Khronos registry: its root element is <project>"},
+		"no content":        {"<registry/>", "f.xml: the registry has no versions"},
+		"OpenXR":            {`<registry><feature api="openxr" name="XR_VERSION_1_0"/><enums><enum name="VK_X"/></enums></registry>`, `another API ("openxr")`},
+		"OpenCL":            {`<registry><extensions><extension name="cl_khr_gl" supported="opencl"/></extensions></registry>`, `another API ("opencl")`},
+		"cut":               {"<registry>\n<types>\n<type na", "f.xml:3: the file is cut short inside <types>"},
+		"cut gzip":          {packed[:len(packed)/2], "f.xml: the gzip data is cut short"},
+		"damaged gzip":      {packed[:len(packed)-8] + "12345678", "f.xml: the gzip data is damaged"},
+		"cut UTF-16":        {"\xFF\xFE<\x00r", "f.xml: the UTF-16 text is cut short"},
+		"wrong end tag":     {"<registry>\n<!--\n-->\n<types></type>", "f.xml:4: <types> is closed by </type>"},
+		"open quotation":    {"<registry>\n<types a=\"b>\n<type/>", "f.xml:2: the tag"},
+		"bad attribute":     {vulkanWith("\n<!--\n-->\n<types a=b/>"), "f.xml:4: unquoted or missing attribute value"},
+		"unknown entity":    {vulkanWith("\n<comment>&nbsp;</comment>"), "f.xml:2: invalid character entity &nbsp;"},
+		"bad UTF-8":         {vulkanWith("\n<comment>\xE9</comment>"), "f.xml:2: invalid UTF-8"},
+		"two roots":         {vulkanWith("") + "\n<registry/>", "f.xml:2: <registry> follows the end"},
+		"trailing text":     {vulkanWith("") + "\n\nDone.", `f.xml:3: text outside the registry: "Done."`},
+		"entities":          {`<!DOCTYPE registry [<!ENTITY a "b">]>` + vulkanWith(""), "f.xml:1: entity declarations"},
+		"too deep":          {vulkanWith(nested(MaxDepth)), "f.xml:1: more than 64 levels of nesting"},
+		"too many":          {vulkanWith(strings.Repeat("<a/>", MaxElements)), "more than 2000000 elements"},
+		"many declarations": {vulkanWith("<types>" + strings.Repeat("<type><x:member/></type>", MaxDeclarations/2) + "<type/></types>"), "f.xml:1: more than 1000000 types, constants, commands, members and parameters"},
+		"much C text":       {vulkanWith("<a>" + strings.Repeat("ab ,", MaxTokens/2) + "</a>\n<a>c</a>"), "f.xml:2: more than 2000000 words and punctuation marks"},
+		"much CDATA":        {vulkanWith("<a><![CDATA[" + strings.Repeat("&", MaxTokens+1) + "]]></a>"), "more than 2000000 words and punctuation marks"},
+		"too large":         {strings.Repeat(" ", MaxSize+1), "f.xml: larger than the limit of 64 MiB"},
+		"too large packed":  {strings.Repeat(gzipped(strings.Repeat(" ", 1<<20)), 1000), "f.xml: larger than the limit of 64 MiB"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := Parse("f.xml", []byte(test.text))

@@ -1,9 +1,7 @@
 package registry
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"strings"
@@ -40,15 +38,13 @@ func (c *clue) notice(tag []byte) {
 		return
 	}
 	c.looks++
-	token, _ := xml.NewDecoder(bytes.NewReader(tag)).RawToken() // Parsing reports a broken tag.
-	start, _ := token.(xml.StartElement)
 	var name, api string
-	for _, attribute := range start.Attr {
-		switch attribute.Name.Local {
+	for key, value := range attributesIn(string(tag)) {
+		switch key {
 		case "name":
-			name = attribute.Value
+			name = value
 		case "api", "supported":
-			api, _, _ = strings.Cut(strings.ReplaceAll(attribute.Value, "|", ","), ",")
+			api = firstListed(value)
 		}
 	}
 	c.kind = cmp.Or(kindOfName(name), kindOfAPI(API(api)))

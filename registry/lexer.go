@@ -9,8 +9,8 @@ import (
 // tokens is C text, read from the front.
 type tokens []string
 
-// maxTokens bounds the memory that one definition can take. Real ones have a few hundred.
-const maxTokens = 1 << 16
+// maxDefinitionTokens bounds the memory that one definition can take. Real ones have a few hundred.
+const maxDefinitionTokens = 1 << 16
 
 // lex splits C text into words, numbers, quoted text and punctuation, and drops its comments.
 func lex(text string) (tokens, error) {
@@ -47,8 +47,8 @@ func lex(text string) (tokens, error) {
 		if keep {
 			list = append(list, text[:length])
 		}
-		if len(list) > maxTokens {
-			return nil, fmt.Errorf("more than %d tokens", maxTokens)
+		if len(list) > maxDefinitionTokens {
+			return nil, fmt.Errorf("more than %d tokens", maxDefinitionTokens)
 		}
 		text = text[length:]
 	}
@@ -94,7 +94,7 @@ func (t *tokens) accept(token string) bool {
 func (t *tokens) expect(sequence ...string) error {
 	for _, token := range sequence {
 		if !t.accept(token) {
-			return t.unexpected(quote(token))
+			return t.unexpected(`"` + token + `"`)
 		}
 	}
 	return nil
@@ -118,10 +118,17 @@ func (t *tokens) name() (string, error) {
 }
 
 func (t *tokens) unexpected(wanted string) error {
-	if len(*t) == 0 {
-		return fmt.Errorf("expected %s, found the end", wanted)
+	return unexpectedToken{wanted, t.peek()}
+}
+
+// unexpectedToken is worded only when it is shown, as most are not.
+type unexpectedToken struct{ wanted, found string }
+
+func (e unexpectedToken) Error() string {
+	if e.found == "" {
+		return fmt.Sprintf("expected %s, found the end", e.wanted)
 	}
-	return fmt.Errorf("expected %s, found %s", wanted, quote(t.peek()))
+	return fmt.Sprintf("expected %s, found %s", e.wanted, quote(e.found))
 }
 
 func isBuiltinWord(word string) bool {
@@ -140,8 +147,17 @@ func isKeyword(word string) bool {
 	return isBuiltinWord(word)
 }
 
-// parseAll runs parse over the whole of text. Its error quotes the text, calling it what.
+// parseAll is parseWhole with an error that quotes the text, calling it what.
 func parseAll[T any](what, text string, parse func(*tokens) (T, error)) (T, error) {
+	result, err := parseWhole(text, parse)
+	if err != nil {
+		err = fmt.Errorf("%s %s: %w", what, quote(text), err)
+	}
+	return result, err
+}
+
+// parseWhole runs parse over the whole of text, and gives the zero value with an error.
+func parseWhole[T any](text string, parse func(*tokens) (T, error)) (T, error) {
 	var result, zero T
 	list, err := lex(text)
 	if err == nil {
@@ -151,7 +167,7 @@ func parseAll[T any](what, text string, parse func(*tokens) (T, error)) (T, erro
 		err = list.expectEnd()
 	}
 	if err != nil {
-		return zero, fmt.Errorf("%s %s: %w", what, quote(text), err)
+		return zero, err
 	}
 	return result, nil
 }

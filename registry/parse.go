@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"strings"
 
 	"github.com/antchfx/xmlquery"
 )
@@ -46,7 +47,9 @@ func scan(name string, data []byte) (document, error) {
 	if err != nil {
 		return document{}, &Error{File: name, Err: err}
 	}
-	s := scanner{rest: text, line: 1, piece: newPiece()}
+	source := make(chan Source, 1)
+	go func() { source <- identify(text) }()
+	s := scanner{rest: text, line: 1}
 	if err := s.run(); errors.Is(err, errWebPage) {
 		return document{}, &Error{File: name, Err: err}
 	} else if err != nil {
@@ -56,13 +59,29 @@ func scan(name string, data []byte) (document, error) {
 	if err != nil {
 		return document{}, &Error{File: name, Err: err}
 	}
-	return document{name: name, kind: kind, source: identify(text), text: text, pieces: s.pieces, census: s.census}, nil
+	return document{name: name, kind: kind, source: <-source, text: text, pieces: s.pieces, census: s.census}, nil
 }
 
 func (d *document) parse() (*Registry, error) {
+	if len(d.text) > skimSize || d.census.elements > skimElements {
+		if err := skim(d.pieces).graph().settleReservations().refuseCycles(); err != nil {
+			return nil, &Error{File: d.name, Err: err}
+		}
+	}
+	r, err := d.read()
+	if err != nil {
+		return nil, err
+	}
+	if err := r.finish(); err != nil {
+		return nil, &Error{File: d.name, Err: err}
+	}
+	return r.registry, nil
+}
+
+func (d *document) read() (*reader, error) {
 	r := newReader(d.kind, d.source, d.census)
 	for _, part := range d.pieces {
-		tree, err := xmlquery.Parse(bytes.NewReader(part.markup))
+		tree, err := xmlquery.Parse(strings.NewReader(part.markup))
 		if err != nil {
 			return nil, d.syntaxError(err)
 		}
@@ -71,10 +90,7 @@ func (d *document) parse() (*Registry, error) {
 			r.readRoot(root)
 		}
 	}
-	if err := r.finish(); err != nil {
-		return nil, &Error{File: d.name, Err: err}
-	}
-	return r.registry, nil
+	return r, nil
 }
 
 // syntaxError finds the fault again in the whole text, whose lines the pieces do not keep.
@@ -162,15 +178,19 @@ func cText(node *xmlquery.Node) string {
 
 func appendCText(text []byte, node *xmlquery.Node) []byte {
 	for child := node.FirstChild; child != nil; child = child.NextSibling {
-		switch {
-		case child.Type != xmlquery.ElementNode:
+		if child.Type != xmlquery.ElementNode {
 			text = append(text, child.Data...)
-		case child.Data == "name" && len(text) > 0 && isWordByte(text[len(text)-1]):
-			// A formatter may have removed the space between a type and a name.
-			text = appendCText(append(text, ' '), child)
-		case child.Data != "comment":
-			text = appendCText(text, child)
+		} else if child.Data != "comment" {
+			text = appendCText(beforeChild(text, child.Data), child)
 		}
+	}
+	return text
+}
+
+// beforeChild puts back the space between a type and a name, which a formatter may have removed.
+func beforeChild(text []byte, element string) []byte {
+	if element == "name" && len(text) > 0 && isWordByte(text[len(text)-1]) {
+		return append(text, ' ')
 	}
 	return text
 }

@@ -3,6 +3,7 @@ package registry
 import (
 	"bytes"
 	"slices"
+	"strings"
 )
 
 // pieceSize keeps each tree small enough for the processor's cache. One tree for a whole file takes
@@ -11,12 +12,36 @@ const pieceSize = 32 << 10
 
 // piece is a well-formed registry that has some of a file's definitions.
 type piece struct {
-	markup []byte
+	markup string
 	// lines has each element's line in the file, in document order.
 	lines []int32
 }
 
-func newPiece() piece { return piece{markup: make([]byte, 0, pieceSize+pieceSize/8)} }
+// pieceWriter writes pieces one after another into the same memory.
+type pieceWriter struct {
+	markup strings.Builder
+	// start is where the piece being written starts in markup, and lines are that piece's.
+	start  int
+	lines  []int32
+	pieces []piece
+}
+
+func (w *pieceWriter) makeRoomFor(text []byte) {
+	const spare = 64 // Each piece repeats a few tags.
+	tags := min(bytes.Count(text, []byte("<")), MaxElements)
+	w.markup.Grow(len(text) + len(text)/spare)
+	w.lines = make([]int32, 0, tags+tags/spare)
+}
+
+func (w *pieceWriter) endPiece() {
+	w.pieces = append(w.pieces, piece{w.markup.String()[w.start:], w.lines})
+	w.start, w.lines = w.markup.Len(), w.lines[len(w.lines):]
+}
+
+func (w *pieceWriter) writeStartTag(tag []byte, line int32) {
+	w.markup.Write(tag)
+	w.lines = append(w.lines, line)
+}
 
 // cutPieceIfFull closes the open elements, and opens them again in a new piece.
 func (s *scanner) cutPieceIfFull() {
@@ -24,7 +49,7 @@ func (s *scanner) cutPieceIfFull() {
 	for _, element := range s.open {
 		repeated += len(element.tag)
 	}
-	if len(s.markup) < pieceSize+4*repeated {
+	if s.markup.Len()-s.start < pieceSize+4*repeated {
 		return
 	}
 	switch string(s.open[len(s.open)-1].name) {
@@ -33,27 +58,10 @@ func (s *scanner) cutPieceIfFull() {
 		return
 	}
 	for _, element := range slices.Backward(s.open) {
-		s.markup = append(s.markup, "</"+string(element.name)+">"...)
+		s.markup.WriteString("</" + string(element.name) + ">")
 	}
-	s.pieces, s.piece = append(s.pieces, s.piece), newPiece()
+	s.endPiece()
 	for _, element := range s.open {
-		s.markup, s.lines = append(s.markup, element.tag...), append(s.lines, element.line)
-	}
-}
-
-// census estimates how many definitions a file has, so that the model's lists need not grow.
-type census struct {
-	types, constants, commands int
-}
-
-func (c *census) count(name, tag []byte, depth int) {
-	const definitionDepth = 2
-	switch {
-	case string(name) == "type" && depth == definitionDepth:
-		c.types++
-	case string(name) == "command" && depth == definitionDepth:
-		c.commands++
-	case string(name) == "enum" && bytes.Count(tag, []byte("=")) > 1: // A reference has only a name.
-		c.constants++
+		s.writeStartTag(element.tag, element.line)
 	}
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/antchfx/xmlquery"
 )
 
-// reader builds a Registry from its elements. It keeps none of them.
+// reader builds a Registry from its elements. It keeps none of them. The skimmer follows the way it
+// finds names, aliases and types.
 type reader struct {
 	registry *Registry
 	// macros has the text of the types that are macros, to be evaluated when all are known.

@@ -9,7 +9,7 @@ import (
 // finish does what needs the whole file.
 func (r *reader) finish() error {
 	r.dropShadowedReservations()
-	if err := checkCycles(r.registry); err != nil {
+	if err := linksOf(r.registry).graph().refuseCycles(); err != nil {
 		return err
 	}
 	r.applyGroups()

@@ -18,12 +18,9 @@ type scanner struct {
 	open []openElement
 	// isRegistry says that the root element is a registry.
 	isRegistry bool
-	// piece is the one being written, and pieces those before it.
-	piece
-	pieces   []piece
-	elements int
-	census   census
-	clues    clues
+	pieceWriter
+	census census
+	clues  clues
 }
 
 type openElement struct {
@@ -34,6 +31,7 @@ type openElement struct {
 var errWebPage = errors.New("a saved web page, not a registry; download the raw file")
 
 func (s *scanner) run() error {
+	s.makeRoomFor(s.rest)
 	for len(s.rest) > 0 {
 		var err error
 		switch {
@@ -59,7 +57,7 @@ func (s *scanner) run() error {
 	if len(s.open) > 0 || !s.isRegistry {
 		return s.cutShort()
 	}
-	s.pieces = append(s.pieces, s.piece)
+	s.endPiece()
 	return nil
 }
 
@@ -93,8 +91,13 @@ func (s *scanner) text() error {
 		s.take(length - len(content))
 		return fmt.Errorf("text outside the registry: %s", quote(string(head(content, 40))))
 	}
+	if len(content) > 0 && string(s.open[len(s.open)-1].name) != "comment" {
+		if err := s.census.countText(content); err != nil {
+			return err
+		}
+	}
 	if text := s.take(length); len(content) > 0 || s.inCText() {
-		s.markup = append(s.markup, text...)
+		s.markup.Write(text)
 	}
 	return nil
 }
@@ -123,7 +126,12 @@ var textEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 
 func (s *scanner) characterData() error {
 	content, err := s.section("<![CDATA[", "]]>")
-	s.markup = append(s.markup, textEscaper.Replace(string(content))...)
+	if err == nil {
+		err = s.census.countText(content)
+	}
+	if err == nil {
+		s.markup.WriteString(textEscaper.Replace(string(content)))
+	}
 	return err
 }
 
@@ -149,25 +157,17 @@ func (s *scanner) directive() error {
 // tag returns the tag that rest starts with, and its name.
 func (s *scanner) tag(nameStart int) (tag, name []byte, err error) {
 	nameEnd := nameStart
-	for nameEnd < len(s.rest) && !isSpace(s.rest[nameEnd]) && strings.IndexByte("</>", s.rest[nameEnd]) < 0 {
+	for nameEnd < len(s.rest) && !endsName(s.rest[nameEnd]) {
 		nameEnd++
 	}
-	name = s.rest[nameStart:nameEnd]
-	var quotation byte
-	for i := nameEnd; i < len(s.rest); i++ {
-		switch c := s.rest[i]; {
-		case c == '<':
-			return nil, nil, fmt.Errorf("the tag %s is not closed", quote(string(s.rest[:i])))
-		case c == quotation:
-			quotation = 0
-		case quotation != 0:
-		case c == '"' || c == '\'':
-			quotation = c
-		case c == '>':
-			return s.rest[:i+1], name, nil
-		}
+	length, isClosed := tagLength(s.rest)
+	switch {
+	case isClosed:
+		return s.rest[:length], s.rest[nameStart:nameEnd], nil
+	case length == len(s.rest):
+		return nil, nil, s.cutShort()
 	}
-	return nil, nil, s.cutShort()
+	return nil, nil, fmt.Errorf("the tag %s is not closed", quote(string(s.rest[:length])))
 }
 
 func (s *scanner) startTag() error {
@@ -177,8 +177,6 @@ func (s *scanner) startTag() error {
 		return err
 	case len(s.open) == MaxDepth:
 		return errTooDeep
-	case s.elements == MaxElements:
-		return fmt.Errorf("more than %d elements", MaxElements)
 	case len(s.open) == 0:
 		if err := s.root(name); err != nil {
 			return err
@@ -187,13 +185,14 @@ func (s *scanner) startTag() error {
 		s.clues.notice(name, tag)
 		s.cutPieceIfFull()
 	}
-	s.elements++
-	s.census.count(name, tag, len(s.open))
+	if err := s.census.countElement(name, tag, len(s.open)); err != nil {
+		return err
+	}
 	if tag[len(tag)-2] != '/' {
 		s.open = append(s.open, openElement{name: name, tag: tag, line: int32(s.line)})
 	}
-	s.lines = append(s.lines, int32(s.line))
-	s.markup = append(s.markup, s.take(len(tag))...)
+	s.writeStartTag(tag, int32(s.line))
+	s.take(len(tag))
 	return nil
 }
 
@@ -223,6 +222,6 @@ func (s *scanner) endTag() error {
 		return fmt.Errorf("<%s> is closed by </%s>", elementName(s.open[last].name), elementName(name))
 	}
 	s.open = s.open[:last]
-	s.markup = append(s.markup, s.take(len(tag))...)
+	s.markup.Write(s.take(len(tag)))
 	return nil
 }

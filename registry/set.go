@@ -6,12 +6,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // Set has one registry of each kind: from a file if it was given one, and otherwise built in.
@@ -134,18 +131,13 @@ func isNamedLikeRegistry(path string) bool {
 }
 
 func scanAll(candidates []*candidate) {
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, found := range candidates {
-		group.Go(func() error {
-			var data []byte
-			if data, found.err = readFile(found.path); found.err == nil {
-				found.document, found.err = scan(found.path, data)
-			}
-			return nil
-		})
-	}
-	_ = group.Wait() // Each candidate has its own error.
+	inParallel(len(candidates), func(i int) {
+		found := candidates[i]
+		var data []byte
+		if data, found.err = readFile(found.path); found.err == nil {
+			found.document, found.err = scan(found.path, data)
+		}
+	})
 }
 
 func (s *Set) add(found *candidate) error {

@@ -78,7 +78,7 @@ func TestOpenErrors(t *testing.T) {
 }
 
 func TestVerifyParsesOnlyNamedFiles(t *testing.T) {
-	folder := files{"vk.xml": aliasRing(2)}.write(t)
+	folder := files{"vk.xml": vulkanWith(aliasRing(2))}.write(t)
 	path := filepath.Join(folder, "vk.xml")
 	set := must(Open(folder))
 	equal(t, "Verify of a folder", set.Verify(), nil)

@@ -76,6 +76,14 @@ func printable(text string) string {
 	return text
 }
 
+// firstListed takes the first entry of an attribute that lists names.
+func firstListed(list string) string {
+	if end := strings.IndexAny(list, ",|"); end >= 0 {
+		return list[:end]
+	}
+	return list
+}
+
 // splitOutside splits at the commas that no parenthesis encloses.
 func splitOutside(text string) []string {
 	var parts []string

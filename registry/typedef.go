@@ -126,12 +126,23 @@ func (t *tokens) record() (defined Type, err error) {
 		defined.Category = Opaque
 		return defined, nil
 	}
+	defined.Members = make([]Declaration, 0, t.separators())
 	for more := true; more; more = !t.accept("}") {
 		if defined.Members, err = t.appendMembers(defined.Members); err != nil {
 			return defined, err
 		}
 	}
 	return defined, checkDeclarations(defined.Members, true)
+}
+
+// separators bounds the number of members or parameters that are left.
+func (t *tokens) separators() (count int) {
+	for _, token := range *t {
+		if token == "," || token == ";" {
+			count++
+		}
+	}
+	return count
 }
 
 // appendMembers takes one line of members, such as "int a, *b;".
@@ -174,6 +185,9 @@ func (t *tokens) functionPointer(result CType) (defined Type, err error) {
 	if t.peek() == "void" && t.at(1) == ")" {
 		t.skip(1)
 	}
+	if t.peek() != ")" {
+		defined.Members = make([]Declaration, 0, t.separators())
+	}
 	for more := t.peek() != ")"; more; more = t.accept(",") {
 		parameter, err := t.parameter(len(defined.Members))
 		if err != nil {
@@ -205,7 +219,7 @@ func (t *tokens) parameter(position int) (Declaration, error) {
 // checkDeclarations applies C's rules for a list of members or of parameters.
 func checkDeclarations(list []Declaration, areMembers bool) error {
 	type variant struct{ name, apis string }
-	seen := make(map[variant]bool)
+	seen := make(map[variant]bool, len(list))
 	for i := range list {
 		declared := &list[i]
 		key := variant{declared.Name, declared.APIs.key()}

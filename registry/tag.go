@@ -1,0 +1,60 @@
+package registry
+
+import (
+	"html"
+	"iter"
+	"strings"
+)
+
+func endsName(c byte) bool { return isSpace(c) || c == '<' || c == '/' || c == '>' }
+
+// tagLength measures the tag that markup starts with. One that is not closed runs to the next.
+func tagLength[Text string | []byte](markup Text) (length int, isClosed bool) {
+	var quotation byte
+	for i := 1; i < len(markup); i++ {
+		switch c := markup[i]; {
+		case c == '<':
+			return i, false
+		case c == quotation:
+			quotation = 0
+		case quotation != 0:
+		case c == '"' || c == '\'':
+			quotation = c
+		case c == '>':
+			return i + 1, true
+		}
+	}
+	return len(markup), false
+}
+
+// localName is the name in a closed start tag, without the name space, which the reader ignores.
+func localName(tag string) string {
+	start, end := 1, 1
+	for ; !endsName(tag[end]); end++ {
+		if tag[end] == ':' {
+			start = end + 1
+		}
+	}
+	return tag[start:end]
+}
+
+// attributesIn reads a start tag quickly. It takes good XML for granted, which parsing checks later.
+func attributesIn(tag string) iter.Seq2[string, string] {
+	return func(yield func(key, value string) bool) {
+		rest := tag
+		for rest != "" && !isSpace(rest[0]) {
+			rest = rest[1:]
+		}
+		for {
+			key, quoted, _ := strings.Cut(rest, "=")
+			if quoted = strings.TrimSpace(quoted); quoted == "" {
+				return
+			}
+			var value string
+			value, rest, _ = strings.Cut(quoted[1:], quoted[:1])
+			if !yield(strings.TrimSpace(key), html.UnescapeString(value)) {
+				return
+			}
+		}
+	}
+}
