@@ -23,7 +23,7 @@ func (c *census) countElement(name, tag []byte, depth int) error {
 			c.commands++
 		}
 	case "enum":
-		if bytes.Count(tag, []byte("=")) > 1 { // A reference has only a name.
+		if depth == definitionDepth || bytes.Count(tag, []byte("=")) > 1 { // A reference has only a name.
 			c.constants++
 		}
 	case "member", "param":
