@@ -21,8 +21,6 @@ func disabled(constants string) string {
 	return `<extensions><extension name="VK_x" supported="disabled"><require>` + constants + `</require></extension></extensions>`
 }
 
-var largeComment = "<!--" + strings.Repeat(" ", skimSize) + "-->"
-
 func TestCyclesAreRefused(t *testing.T) {
 	for name, test := range map[string]struct{ body, want string }{
 		"own alias":        {aliasRing(1), "f.xml: cyclic aliases or types: T0 -> T0"},
@@ -36,13 +34,12 @@ func TestCyclesAreRefused(t *testing.T) {
 		"struct in itself": {`<types><type>struct A { B b[2]; };</type><type name="B" alias="A"/></types>`, "each containing the next: A -> B -> A"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			_, err := Parse("f.xml", []byte(vulkanWith(test.body)))
+			// Parsing would stop at the entity, so the refusal comes before it.
+			_, err := Parse("f.xml", []byte(vulkanWith("<comment>&nbsp;</comment>"+test.body)))
 			wantError(t, err, test.want)
-			// Parsing would stop at the entity, so these refusals come before it.
-			for _, padding := range []string{largeComment, strings.Repeat("<a/>", skimElements)} {
-				_, err = Parse("f.xml", []byte(vulkanWith("<comment>&nbsp;</comment>"+padding+test.body)))
-				wantError(t, err, test.want)
-			}
+			// The model is checked too, for what skimming may miss.
+			scanned := must(scan("f.xml", []byte(vulkanWith(test.body))))
+			wantError(t, must(scanned.read()).finish(), strings.TrimPrefix(test.want, "f.xml: "))
 		})
 	}
 }
@@ -54,10 +51,8 @@ func TestSoundCyclesAreAccepted(t *testing.T) {
 		"two name spaces":      `<enums><enum name="A" alias="B"/></enums><commands><command name="B" alias="A"/></commands>`,
 		"shadowed reservation": disabled(`<enum name="A" alias="B"/>`) + `<enums><enum name="A" value="1"/><enum name="B" alias="A"/></enums>`,
 	} {
-		for _, padding := range []string{"", largeComment} {
-			if _, err := Parse(name, []byte(vulkanWith(padding+body))); err != nil {
-				t.Error(err)
-			}
+		if _, err := Parse(name, []byte(vulkanWith(body))); err != nil {
+			t.Error(err)
 		}
 	}
 }

@@ -63,10 +63,8 @@ func scan(name string, data []byte) (document, error) {
 }
 
 func (d *document) parse() (*Registry, error) {
-	if len(d.text) > skimSize || d.census.elements > skimElements {
-		if err := skim(d.pieces).graph().settleReservations().refuseCycles(); err != nil {
-			return nil, &Error{File: d.name, Err: err}
-		}
+	if err := skim(d.pieces).graph().settleReservations().refuseCycles(); err != nil {
+		return nil, &Error{File: d.name, Err: err}
 	}
 	r, err := d.read()
 	if err != nil {

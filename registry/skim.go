@@ -6,16 +6,9 @@ import (
 	"sync"
 )
 
-// A file with more bytes or elements than these is skimmed for cycles first. A smaller one is
-// parsed, and so refused, soon enough without that.
-const (
-	skimSize     = 4 << 20
-	skimElements = 100_000
-)
-
 // skimmer takes from an outline the links that the reader would put into the model, and nothing
-// else, in a fraction of the time. The model is still checked, so a link that it misses only delays
-// a refusal. It must never find one that the reader would not.
+// else, so that a cycle is refused without the seconds that parsing a large file takes. The model is
+// still checked, so a link that it misses only delays a refusal.
 type skimmer struct{ links }
 
 func skim(pieces []piece) links {
