@@ -92,17 +92,12 @@ func ring() string {
 
 // atEveryLimit has as many links as the limits allow, and its cycle is the last that is looked for.
 func atEveryLimit() string {
-	const members, tokensPerMember = 20_000, 3
+	const tokensPerType = 60_000
 	var text strings.Builder
-	order := shuffled()
-	for i := range registry.MaxTokens / (members*tokensPerMember + spare) {
-		fmt.Fprintf(&text, "<type>struct S%d {", i)
-		for member, target := range order[i*members:][:members] {
-			fmt.Fprintf(&text, "T%05x m%x;", target, member)
-		}
-		text.WriteString("};</type>")
+	for i := range registry.MaxTokens / (tokensPerType + spare) {
+		fmt.Fprintf(&text, "<type>typedef T00000 %s S%d;</type>", strings.Repeat("const ", tokensPerType/2)+strings.Repeat("*", tokensPerType/2), i)
 	}
-	for _, i := range order {
+	for _, i := range shuffled() {
 		fmt.Fprintf(&text, `<type name="T%05x" alias="T%05x" parent="T%05[2]x"/><a/>`, i, i+1)
 	}
 	return "<types>" + text.String() + "</types>" + lastCycle

@@ -29,13 +29,8 @@ func (c *census) countElement(name, tag []byte, depth int) error {
 	case "member", "param":
 		c.members++
 	}
-	switch c.elements++; {
-	case c.elements > MaxElements:
-		return fmt.Errorf("more than %d elements", MaxElements)
-	case c.types+c.constants+c.commands+c.members > MaxDeclarations:
-		return fmt.Errorf("more than %d types, constants, commands, members and parameters", MaxDeclarations)
-	}
-	return nil
+	c.elements++
+	return c.checkLimits()
 }
 
 // countText counts words and punctuation marks, which are at least as many as C's tokens.
@@ -46,10 +41,22 @@ func (c *census) countText(text []byte) error {
 		if isWord && !inWord || !isWord && !isSpace(character) {
 			count++
 		}
-		inWord = isWord
+		if inWord = isWord; character == ',' || character == ';' { // Each can end a member.
+			c.members++
+		}
 	}
-	if c.tokens = count; count > MaxTokens {
+	c.tokens = count
+	return c.checkLimits()
+}
+
+func (c *census) checkLimits() error {
+	switch {
+	case c.elements > MaxElements:
+		return fmt.Errorf("more than %d elements", MaxElements)
+	case c.tokens > MaxTokens:
 		return fmt.Errorf("more than %d words and punctuation marks of C text", MaxTokens)
+	case c.types+c.constants+c.commands+c.members > MaxDeclarations:
+		return fmt.Errorf("more than %d types, constants, commands, members and parameters", MaxDeclarations)
 	}
 	return nil
 }

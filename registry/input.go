@@ -32,6 +32,7 @@ const (
 	// MaxElements is the most XML elements.
 	MaxElements = 2_000_000
 	// MaxDeclarations is the most types, constants, commands, members and parameters together.
+	// Each comma and semicolon of C text counts as one.
 	MaxDeclarations = 1_000_000
 	// MaxTokens is the most words and punctuation marks between the tags, outside comments.
 	MaxTokens = 2_000_000

@@ -76,6 +76,19 @@ func TestEveryRegistryIsUnderstood(t *testing.T) {
 	})
 }
 
+func TestKhronosRegistriesCouldGrowToTheLargestSize(t *testing.T) {
+	for _, kind := range Kinds() {
+		scanned := must(scan("", must(readFile(testenv.Data(t, "registries/2026/"+string(kind)+".xml.gz")))))
+		grown, times := scanned.census, MaxSize/len(scanned.text)+1
+		for _, count := range []*int{&grown.elements, &grown.tokens, &grown.types, &grown.constants, &grown.commands, &grown.members} {
+			*count *= times
+		}
+		if err := grown.checkLimits(); err != nil {
+			t.Errorf("%d times %s.xml has %v", times, kind, err)
+		}
+	}
+}
+
 func TestFunctionPointersSurviveTheSchemaChange(t *testing.T) {
 	callbacks := func(version string) []Type {
 		types := must(ReadFile(testenv.Data(t, "registries/vulkan-"+version+"/vk.xml.gz"))).Types
