@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -32,11 +33,12 @@ func (w *workshop) buildCallsProbe() error {
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(w.newModule("bindings", ownModule), w.copyModuleFiles(".")); err != nil {
+	if err := errors.Join(w.newModule("bindings", ownModule), w.copyModuleFiles("."),
+		os.CopyFS(w.path("bindings", "examples", "glcontext"), os.DirFS(checkout+"/examples/glcontext"))); err != nil {
 		return err
 	}
 	err = runAll(
-		command{args: w.generator("--api=gl:core=4.6,egl", "--ext=EGL_MESA_platform_surfaceless,"+extensions, "--out", w.path("bindings", "generated"))},
+		command{args: w.generator("--api=gl:core=4.6,egl,wgl", "--ext=EGL_MESA_platform_surfaceless,"+extensions, "--out", w.path("bindings", "generated"))},
 		command{args: []string{"go", "mod", "edit", "-replace", ownModule + "=" + w.path("bindings"), w.path("go.mod")}},
 		// The tag egl has go-gl look commands up as gl.Load does for this context.
 		command{env: withCgo, args: []string{"go", "build", "-modfile", w.path("go.mod"), "-tags=egl", "-o", w.path("calls"), "./probes/calls"}})

@@ -13,7 +13,7 @@ import (
 	gogl "github.com/go-gl/gl/v4.6-core/gl"
 
 	"github.com/glxgen/glxgen/bench/internal/rounds"
-	"github.com/glxgen/glxgen/generated/egl"
+	"github.com/glxgen/glxgen/examples/glcontext"
 	"github.com/glxgen/glxgen/generated/gl"
 )
 
@@ -31,9 +31,11 @@ func main() {
 }
 
 func measureLoad() (rounds.Figures, error) {
-	if err := makeContext(); err != nil {
+	context, err := glcontext.Open("")
+	if err != nil {
 		return nil, err
 	}
+	defer context.Close()
 	var failure error
 	figures := rounds.Race(200, 1,
 		rounds.Rival{Name: "load", Run: func(int) {
@@ -42,26 +44,4 @@ func measureLoad() (rounds.Figures, error) {
 		}},
 		rounds.Rival{Name: "load go-gl", Run: func(int) { failure = errors.Join(failure, gogl.Init()) }})
 	return figures, failure
-}
-
-func makeContext() error {
-	system, err := egl.Load()
-	if err != nil {
-		return err
-	}
-	display, err := system.GetPlatformDisplayEXT(egl.PLATFORM_SURFACELESS_MESA, 0, nil)
-	if err != nil {
-		return err
-	}
-	if _, _, err := system.Initialize(display); err != nil {
-		return err
-	}
-	if err := system.BindAPI(egl.OPENGL_API); err != nil {
-		return err
-	}
-	context, err := system.CreateContext(display, 0, 0, []int32{egl.CONTEXT_MAJOR_VERSION, 4, egl.CONTEXT_MINOR_VERSION, 5})
-	if err != nil {
-		return err
-	}
-	return system.MakeCurrent(display, 0, 0, context)
 }
