@@ -176,12 +176,10 @@ func (s *Set) Path(kind Kind) string {
 func (s *Set) Verify() error {
 	kinds := Kinds()
 	failures := make([]error, len(kinds))
-	var group sync.WaitGroup
-	for i, kind := range kinds {
-		if found := s.entries[kind]; found != nil && found.named {
-			group.Go(func() { _, failures[i] = found.load() })
+	inParallel(len(kinds), func(i int) {
+		if found := s.entries[kinds[i]]; found != nil && found.named {
+			_, failures[i] = found.load()
 		}
-	}
-	group.Wait()
+	})
 	return cmp.Or(failures...)
 }
