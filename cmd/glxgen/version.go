@@ -28,22 +28,23 @@ func newVersionCommand() *cobra.Command {
 
 func printVersions(out io.Writer) error {
 	text := fmt.Sprintf("glxgen %s (%s, %s/%s)\nBuilt-in registries:\n", toolVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
-	kinds := registry.Kinds()
 	for _, release := range registry.BuiltinNames() {
 		set, err := registry.Open(release)
 		if err != nil {
 			return err
 		}
-		for _, kind := range kinds {
+		for _, kind := range registry.Kinds() {
 			loaded, err := set.Get(kind)
 			if err != nil {
 				return err
 			}
 			source := loaded.Source
 			name := strings.TrimSpace(string(kind) + ".xml " + source.Version)
-			text += fmt.Sprintf("  %-15s %s, SHA-256 %s\n", name, source.Origin, source.SHA256)
+			// The releases share most of their registries.
+			if line := fmt.Sprintf("  %-15s %s, SHA-256 %s\n", name, source.Origin, source.SHA256); !strings.Contains(text, line) {
+				text += line
+			}
 		}
-		kinds = []registry.Kind{registry.Vulkan, registry.Video} // The releases share the rest.
 	}
 	text += "To name a Vulkan in --registry or diff: " + strings.Join(registry.BuiltinNames(), " or ") + "\n"
 	_, err := fmt.Fprint(out, text)

@@ -69,5 +69,5 @@ func Spelling(selected *selection.Selection, face Face, typeName string) string 
 	case r.sort == functionBase && !overrides.IsPointerInGoGL(typeName):
 		return "DebugProc"
 	}
-	return goGLType(typeName, r, stored).String()
+	return b.goGLType(typeName, r, stored).String()
 }

@@ -104,7 +104,7 @@ func (b *binder) typeDoc(definition *registry.Type) Doc {
 	default:
 		doc = Doc{summary}
 	}
-	if isChained(definition) {
+	if b.index.API.IsChained(definition) {
 		doc = doc.paragraph("Leave SType out: calls and Extend fill it in.")
 	}
 	doc = doc.paragraph(overrides.Note(definition.Name))

@@ -23,9 +23,9 @@ func (c *commandBinder) explainedForm() (Method, bool) {
 }
 
 // featureNames gives the C names of a struct's features in order, or nil if it is no set of features.
-func featureNames(definition *registry.Type, members []member) (names []string) {
+func (b *binder) featureNames(definition *registry.Type, members []member) (names []string) {
 	switch {
-	case isChained(definition) && slices.ContainsFunc(definition.Extends, overrides.ChainsFeatures):
+	case b.index.API.IsChained(definition) && slices.ContainsFunc(definition.Extends, overrides.ChainsFeatures):
 		members = members[2:]
 	case definition.Name != overrides.CoreFeatures:
 		return nil

@@ -17,7 +17,7 @@ func (c *commandBinder) measure() {
 		if param.Role != Pointer {
 			continue
 		}
-		param.Chained = m.sort == compositeBase && isChained(m.definition)
+		param.Chained = m.sort == compositeBase && c.index.API.IsChained(m.definition)
 		param.Extent = c.extentOf(i)
 		param.Extent.Written = !m.readOnly() && (len(m.dimensions) == 0 || !m.Type.Const)
 		isArray := m.sort != compositeBase || m.length(c.members) != ""
@@ -103,7 +103,7 @@ var computedExtents = map[string]ExtentKind{
 
 func (c *commandBinder) computedExtent(m *member, arguments string) Extent {
 	of := c.integers(strings.Split(arguments, ",")...)
-	if of == nil || m.pointers() != 1 || m.sort != voidBase && m.Type.Base != "GLubyte" {
+	if of == nil || m.pointers() != 1 || m.sort != voidBase && m.Type.Base != c.index.API.ByteType {
 		return Extent{}
 	}
 	return Extent{Kind: computedExtents[arguments], Of: of}

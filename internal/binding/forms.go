@@ -117,7 +117,7 @@ func (c *commandBinder) intoForm() (Method, bool) {
 		case param.Role == Output && m.facts.Is(overrides.AlsoRead):
 			param.Role, param.Type, found = Pointer, m.stored, true
 			c.plain.Deprecation = "it always passes zero for " + m.Name + ", which the driver reads." + use
-		case param.Role == Output && isAnyStructure(m):
+		case param.Role == Output && c.isAnyStructure(m):
 			param.Role, param.Type, param.Prepare, found = Structure, named("Structure"), true, true
 			c.plain.Deprecation, c.plain.Refuses = "it cannot say which struct the driver is to fill in."+use, true
 		}
@@ -127,9 +127,9 @@ func (c *commandBinder) intoForm() (Method, bool) {
 }
 
 // isAnyStructure finds VkBaseOutStructure, whose sType is not fixed.
-func isAnyStructure(m *member) bool {
+func (c *commandBinder) isAnyStructure(m *member) bool {
 	return m.sort == compositeBase && m.definition.Category == registry.Struct && len(m.definition.Members) > 0 &&
-		m.definition.Members[0].Name == typeMember && !isChained(m.definition)
+		m.definition.Members[0].Name == c.index.API.Chain.TypeMember && !c.index.API.IsChained(m.definition)
 }
 
 // splitVendor cuts a command's name before the capitals that end it.

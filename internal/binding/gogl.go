@@ -13,7 +13,7 @@ func (c *commandBinder) goGLForms() []Method {
 	plain, command, members := c.plain, c.definition, c.members
 	for i := range plain.Params {
 		m, param := &members[i], &plain.Params[i]
-		param.Type = goGLType(m.Type.Base, m.resolved, param.Type)
+		param.Type = c.goGLType(m.Type.Base, m.resolved, param.Type)
 		switch {
 		case m.sort == functionBase && !overrides.IsPointerInGoGL(m.Type.Base):
 			param.Role, param.Type = Func, named("DebugProc")
@@ -24,7 +24,7 @@ func (c *commandBinder) goGLForms() []Method {
 	if plain.Result.Role == String {
 		plain.Result.Type = pointerTo(named("uint8"))
 	}
-	if plain.Result.Type = goGLType(command.Result.Base, c.returned, plain.Result.Type); plain.Result.Type.IsPointer() {
+	if plain.Result.Type = c.goGLType(command.Result.Base, c.returned, plain.Result.Type); plain.Result.Type.IsPointer() {
 		plain.Result.Role = Pointer
 	}
 	c.plain = plain
@@ -45,9 +45,9 @@ func (c *commandBinder) goGLForms() []Method {
 }
 
 // goGLType gives the Go type that go-gl has for a C type. native is the one that glxgen's own API has.
-func goGLType(cName string, r resolved, native Type) Type {
+func (b *binder) goGLType(cName string, r resolved, native Type) Type {
 	inner, pointers := unsafePointerType, r.pointers()
-	scalar, _ := overrides.ScalarOf(registry.GL, cName)
+	scalar, _ := overrides.ScalarOf(b.index.API.Kind, cName)
 	switch {
 	case overrides.IsPointerInGoGL(cName):
 	case pointers > 0 && (r.sort == voidBase || r.sort == foreignBase):

@@ -111,7 +111,7 @@ func (b *binder) parallelsOf(root *registry.Type, members []member) (parallels [
 		for array := range strings.FieldsSeq(rule.Arrays) {
 			owner, name, _ := strings.Cut(array, ".")
 			definition := b.index.Resolve(owner)
-			if count < 0 || !possible || definition == nil || !isChained(definition) || !b.selection.Has(registry.TypeSymbol, definition.Name) {
+			if count < 0 || !possible || definition == nil || !b.index.API.IsChained(definition) || !b.selection.Has(registry.TypeSymbol, definition.Name) {
 				continue
 			}
 			layout, err := b.layoutOf(definition)
@@ -134,7 +134,7 @@ func (b *binder) parallelsOf(root *registry.Type, members []member) (parallels [
 func (b *binder) repeatableTypes() []string {
 	var constants []string
 	for _, definition := range b.index.Types {
-		if isChained(definition) && (definition.AllowDuplicate || overrides.MayRepeat(definition.Name)) {
+		if b.index.API.IsChained(definition) && (definition.AllowDuplicate || overrides.MayRepeat(definition.Name)) {
 			constants = append(constants, definition.Members[0].FixedValue)
 		}
 	}

@@ -43,7 +43,7 @@ func (b *binder) documentMembers(s *Struct, members []member) {
 
 // fieldDoc says what a pointer needs, unless its type, its setter and the checks of a call see to all of it.
 func (b *binder) fieldDoc(s *Struct, m *member, siblings []member) string {
-	if !m.stored.IsPointer() || m.Name == nextMember || overrides.IsUTF16(m.Type.Base) {
+	if !m.stored.IsPointer() || m.Name == b.index.API.Chain.NextMember || overrides.IsUTF16(m.Type.Base) {
 		return ""
 	}
 	name, size := m.field().Name, m.facts.Size

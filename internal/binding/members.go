@@ -10,12 +10,6 @@ import (
 	"github.com/glxgen/glxgen/registry"
 )
 
-// The members that start every Vulkan struct that can be chained.
-const (
-	typeMember = "sType"
-	nextMember = "pNext"
-)
-
 // memoryLayout is the memory of a struct or union.
 type memoryLayout struct {
 	members   []member
@@ -132,11 +126,4 @@ func (b *binder) isUnsigned(name string) bool {
 	definition := b.index.Resolve(name)
 	scalar, _ := overrides.ScalarOf(b.index.API.Kind, name)
 	return scalar == "uint32" || definition != nil && definition.Category == registry.Bitmask
-}
-
-// isChained reports whether a struct starts with a fixed sType and a pNext.
-func isChained(definition *registry.Type) bool {
-	members := definition.Members
-	return definition.Category == registry.Struct && len(members) >= 2 &&
-		members[0].Name == typeMember && members[0].FixedValue != "" && members[1].Name == nextMember
 }

@@ -47,7 +47,7 @@ func (b *binder) bindNamed(definition *registry.Type) error {
 
 // aliasExtensionInterface keeps an interface's name when Khronos promotes its struct.
 func (b *binder) aliasExtensionInterface(alias string, target resolved) error {
-	if target.sort != compositeBase || !isChained(target.definition) || !b.index.Extendable[target.definition.Name] {
+	if target.sort != compositeBase || !b.index.API.IsChained(target.definition) || !b.index.Extendable[target.definition.Name] {
 		return nil
 	}
 	name, own := extensionInterface(b.typeName(alias)), extensionInterface(target.goType.Name)

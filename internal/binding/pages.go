@@ -63,10 +63,6 @@ func (b *binder) compatibilityOnly(command string) bool {
 }
 
 func extensionPage(api selection.API, extension string) string {
-	document, renamed := overrides.Document(extension)
-	if !renamed {
-		document = strings.TrimPrefix(extension, overrides.GL.Prefix)
-	}
 	vendor, _, _ := strings.Cut(strings.TrimPrefix(extension, api.Prefix), "_")
-	return khronos + api.ExtensionPages + vendor + "/" + document + ".txt"
+	return khronos + api.ExtensionPages + vendor + "/" + overrides.Document(extension) + ".txt"
 }

@@ -11,7 +11,7 @@ func (b *binder) leadsToSType(r resolved) bool {
 	if r.sort != compositeBase || r.definition.Category == registry.Union {
 		return false
 	}
-	return remembered(b.withSType, r.definition, isChained(r.definition), func() bool {
+	return remembered(b.withSType, r.definition, b.index.API.IsChained(r.definition), func() bool {
 		return slices.ContainsFunc(r.definition.Members, func(d registry.Declaration) bool {
 			inner, err := b.resolve(d.Type)
 			return err == nil && b.leadsToSType(inner)
@@ -29,7 +29,7 @@ func (b *binder) needsPreparing(r resolved) bool {
 		return err == nil && slices.ContainsFunc(layout.members, func(m member) bool {
 			_, checked := b.checkFor(r.definition, &m, layout.members)
 			_, reachable := nestedField(&m, layout.members)
-			return m.Name != nextMember && (checked || reachable && b.needsPreparing(m.resolved))
+			return m.Name != b.index.API.Chain.NextMember && (checked || reachable && b.needsPreparing(m.resolved))
 		})
 	})
 }
@@ -46,6 +46,6 @@ func remembered(answers map[*registry.Type]bool, definition *registry.Type, itse
 func (b *binder) isUnionOfChained(definition *registry.Type) bool {
 	return definition.Category == registry.Union && !slices.ContainsFunc(definition.Members, func(d registry.Declaration) bool {
 		r, err := b.resolve(d.Type)
-		return err != nil || r.sort != compositeBase || r.pointers() > 0 || !isChained(r.definition)
+		return err != nil || r.sort != compositeBase || r.pointers() > 0 || !b.index.API.IsChained(r.definition)
 	})
 }

@@ -18,13 +18,13 @@ func (b *binder) bindStruct(definition *registry.Type) (Struct, error) {
 		return bound, b.bindUnion(&bound, layout)
 	}
 	bound.Fields, bound.Padding, bound.BitFields = slices.Clone(layout.fields), layout.padding, slices.Clone(layout.bitFields)
-	bound.Printed, bound.Features = b.printedFields(definition.Name, layout.members), featureNames(definition, layout.members)
-	if isChained(definition) {
+	bound.Printed, bound.Features = b.printedFields(definition.Name, layout.members), b.featureNames(definition, layout.members)
+	if b.index.API.IsChained(definition) {
 		b.bindChain(&bound, definition)
 	}
 	for i := range layout.members {
 		m := &layout.members[i]
-		if m.Name == nextMember {
+		if m.Name == b.index.API.Chain.NextMember {
 			continue
 		}
 		setters, err := b.settersFor(definition.Name, m, layout.members)
@@ -62,7 +62,7 @@ func (b *binder) bindChain(bound *Struct, definition *registry.Type) {
 		bound.Extension = extensionInterface(bound.Name)
 	}
 	for _, name := range definition.Extends {
-		if root := b.index.Resolve(name); root != nil && isChained(root) && b.selection.Has(registry.TypeSymbol, root.Name) {
+		if root := b.index.Resolve(name); root != nil && b.index.API.IsChained(root) && b.selection.Has(registry.TypeSymbol, root.Name) {
 			bound.Extends = append(bound.Extends, extensionInterface(b.typeName(root.Name)))
 		}
 	}

@@ -25,8 +25,10 @@ type Dialect struct {
 	Errors ErrorSource
 	// EnumType and BitfieldType are the C types of a parameter that may take any constant, or any flags.
 	EnumType, BitfieldType string
-	// StructureType is the enumeration whose values tell the structs of a chain apart.
-	StructureType string
+	// ByteType is the C type, beside void, of a pointer to an image's bytes.
+	ByteType string
+	// Chain has the names by which structs are linked into a list.
+	Chain Chain
 	// AttributesEnd is the key that ends a list of attributes.
 	AttributesEnd int
 
@@ -40,6 +42,8 @@ type Dialect struct {
 	// TypedHandles gives each handle a Go type. OpenGL's and WGL's have none, because they mix with those of
 	// go-gl and of the Windows packages, which are plain integers.
 	TypedHandles bool
+	// HandleMacro declares one of the API's own handles in C, if that is not a plain typedef.
+	HandleMacro string
 	// UnsignedFrom is the width in bits from which a constant too large for int gets an unsigned type, or 0.
 	UnsignedFrom int
 
@@ -51,6 +55,8 @@ type Dialect struct {
 	GoGL bool
 	// Video says that the registry takes its codecs' types from video.xml.
 	Video bool
+	// Releases says that several releases of the registry are built in, of which a request gets the oldest that will do.
+	Releases bool
 
 	// SymbolPages is the folder of Khronos's site that has a page for every symbol. Where there is none,
 	// ExtensionPages has each extension's specification.
@@ -85,6 +91,12 @@ const (
 	TrustPhysicalDevice
 )
 
+// Chain describes the two members that start every struct which can be chained.
+type Chain struct {
+	// TypeMember says which struct it is, by a value of the enumeration TypeEnum. NextMember points to the next.
+	TypeEnum, TypeMember, NextMember string
+}
+
 // Status is an enumeration whose negative values are errors.
 type Status struct {
 	// Incomplete is the value which says that a list did not fit.
@@ -107,7 +119,7 @@ var (
 		Kind: registry.GL, Prefix: "GL_", TypePrefix: "GL", CommandPrefix: "gl",
 		Tables:     []Table{{Type: "Context", Receiver: "ctx", Catalog: "catalog", Batches: true, Trusted: TrustNone}},
 		Essentials: []string{"glGetError"},
-		EnumType:   "GLenum", BitfieldType: "GLbitfield",
+		EnumType:   "GLenum", BitfieldType: "GLbitfield", ByteType: "GLubyte",
 		StateQueries: true, WindowSystem: true, Contexts: true, GoGL: true,
 		ExtensionPages: "OpenGL/extensions/",
 	}
@@ -146,10 +158,11 @@ var (
 				Handle: "VkDevice", Creator: "vkCreateDevice", Batches: true, BatchPrefix: "vkCmd", Trusted: TrustNone,
 			},
 		},
-		Essentials:    []string{"vkCreateInstance", "vkDestroyInstance", "vkEnumeratePhysicalDevices", "vkCreateDevice", "vkDestroyDevice"},
-		Status:        Status{Type: "VkResult", Success: "VK_SUCCESS", Incomplete: "VK_INCOMPLETE"},
-		StructureType: "VkStructureType",
-		Annotated:     true, NamedTypes: true, UnsignedFrom: 32, Video: true,
+		Essentials:  []string{"vkCreateInstance", "vkDestroyInstance", "vkEnumeratePhysicalDevices", "vkCreateDevice", "vkDestroyDevice"},
+		Status:      Status{Type: "VkResult", Success: "VK_SUCCESS", Incomplete: "VK_INCOMPLETE"},
+		Chain:       Chain{TypeEnum: "VkStructureType", TypeMember: "sType", NextMember: "pNext"},
+		HandleMacro: "VK_DEFINE_HANDLE",
+		Annotated:   true, NamedTypes: true, UnsignedFrom: 32, Video: true, Releases: true,
 		SymbolPages: "vulkan/specs/latest/man/html/",
 	}
 )
@@ -165,6 +178,13 @@ func (d *Dialect) TableOf(handle string) int {
 
 // IsStatus reports whether a C type is the dialect's Status.
 func (d *Dialect) IsStatus(name string) bool { return name != "" && name == d.Status.Type }
+
+// IsChained reports whether a struct starts with a fixed type and a pointer to the next.
+func (d *Dialect) IsChained(definition *registry.Type) bool {
+	members := definition.Members
+	return definition.Category == registry.Struct && len(members) >= 2 &&
+		members[0].Name == d.Chain.TypeMember && members[0].FixedValue != "" && members[1].Name == d.Chain.NextMember
+}
 
 // IsCodecType reports whether a type is one of video.xml's.
 func (d *Dialect) IsCodecType(name string) bool {

@@ -176,14 +176,15 @@ func Companions(kind registry.Kind) []Companion { return companions[kind] }
 // Dependencies gives the extensions that an extension needs although its registry does not say so.
 func Dependencies(extension string) []string { return dependencies[extension] }
 
-// Document gives the name of the specification that defines an extension.
-func Document(extension string) (string, bool) {
+// Document gives the name of the specification that defines an extension. Those of EGL, GLX and WGL
+// keep their prefix, and OpenGL's do not.
+func Document(extension string) string {
 	for document, extensions := range documents {
 		if slices.Contains(extensions, extension) {
-			return document, true
+			return document
 		}
 	}
-	return "", false
+	return strings.TrimPrefix(extension, GL.Prefix)
 }
 
 // ExtensionsOfDocument gives the extensions that a specification defines, in any letter case.

@@ -23,26 +23,27 @@ type API struct {
 	Title   string
 	// Profiles has the default first.
 	Profiles []string
+	// CoreTag is a second name under which the registry lists extensions: those in the core profile's header.
+	CoreTag registry.API
+	// Final is the last version of an API that is finished. The registry lists all of it under minor version 0.
+	Final registry.Version
 }
 
 // CoreProfile is OpenGL's default profile.
 const CoreProfile = "core"
 
-// gles1 is finished, and gl.xml lists all of its last version, 1.1, under 1.0.
-const gles1 registry.API = "gles1"
-
 // APIs lists the APIs in the order of output. Of those that share a registry, an extension implies
 // the first that supports it.
 func APIs() []API {
 	return []API{
-		{"gl", overrides.GL, "gl", "OpenGL", []string{CoreProfile, "compatibility"}},
-		{"gles2", overrides.GL, "gles2", "OpenGL ES", nil},
-		{gles1, overrides.GL, "gles1", "OpenGL ES", []string{"common"}},
-		{"glsc2", overrides.GL, "glsc2", "OpenGL SC", nil},
-		{"egl", overrides.EGL, "egl", "EGL", nil},
-		{"glx", overrides.GLX, "glx", "GLX", nil},
-		{"wgl", overrides.WGL, "wgl", "WGL", nil},
-		{"vulkan", overrides.Vulkan, "vk", "Vulkan", nil},
+		{Name: "gl", Dialect: overrides.GL, Package: "gl", Title: "OpenGL", Profiles: []string{CoreProfile, "compatibility"}, CoreTag: "glcore"},
+		{Name: "gles2", Dialect: overrides.GL, Package: "gles2", Title: "OpenGL ES"},
+		{Name: "gles1", Dialect: overrides.GL, Package: "gles1", Title: "OpenGL ES", Profiles: []string{"common"}, Final: registry.Version{Major: 1, Minor: 1}},
+		{Name: "glsc2", Dialect: overrides.GL, Package: "glsc2", Title: "OpenGL SC"},
+		{Name: "egl", Dialect: overrides.EGL, Package: "egl", Title: "EGL"},
+		{Name: "glx", Dialect: overrides.GLX, Package: "glx", Title: "GLX"},
+		{Name: "wgl", Dialect: overrides.WGL, Package: "wgl", Title: "WGL"},
+		{Name: "vulkan", Dialect: overrides.Vulkan, Package: "vk", Title: "Vulkan"},
 	}
 }
 
@@ -131,7 +132,7 @@ func parseTarget(spec string) (Target, error) {
 			return Target{}, fmt.Errorf("%s has no version %q: write a major and a minor number, as in 1.3, or none", api.Name, version)
 		}
 	}
-	if api.Name == gles1 && target.Version == (registry.Version{Major: 1, Minor: 1}) {
+	if target.Version == api.Final {
 		target.Version.Minor = 0
 	}
 	return target, nil

@@ -1,6 +1,7 @@
 package selection
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -20,7 +21,7 @@ func Releases(set *registry.Set) []*registry.Set {
 // that a newer built-in Vulkan changes no command line that worked before. It loads none of them.
 // What no release has is left for Plans to refuse.
 func ChooseRelease(set *registry.Set, request Request) (*registry.Set, error) {
-	demands := vulkanDemands(request)
+	demands := releaseDemands(request)
 	if set.Newer() == nil || len(demands) == 0 {
 		return set, nil
 	}
@@ -52,32 +53,42 @@ func ChooseRelease(set *registry.Set, request Request) (*registry.Set, error) {
 	return candidates[0], nil
 }
 
-// vulkanDemands lists the version and the extension patterns of a request that could be Vulkan's.
-func vulkanDemands(request Request) []string {
+// releaseDemands lists the version and the extension patterns of a request that could decide between releases.
+func releaseDemands(request Request) []string {
 	var demands []string
 	for _, target := range request.Targets {
-		if isVulkan(target.API) && target.Version != (registry.Version{}) {
-			demands = append(demands, fmt.Sprintf("VK_VERSION_%d_%d", target.Version.Major, target.Version.Minor))
+		if target.API.Releases && target.Version != (registry.Version{}) {
+			demands = append(demands, fmt.Sprintf("%sVERSION_%d_%d", target.API.Prefix, target.Version.Major, target.Version.Minor))
 		}
 	}
 	for _, pattern := range request.Extensions {
-		if slices.ContainsFunc(candidateAPIs(pattern), isVulkan) {
+		if slices.ContainsFunc(candidateAPIs(pattern), hasReleases) {
 			demands = append(demands, pattern)
 		}
 	}
 	return demands
 }
 
-func isVulkan(api API) bool { return api.Kind == registry.Vulkan }
+func hasReleases(api API) bool { return api.Releases }
 
-func hasMatch(vulkanNames []string, pattern string) bool {
-	vulkan := APIs()[slices.IndexFunc(APIs(), isVulkan)]
-	return slices.Contains(vulkanNames, pattern) || slices.ContainsFunc(vulkanNames, func(name string) bool { return vulkan.Matches(pattern, name) })
+func apiWithReleases() API { return APIs()[slices.IndexFunc(APIs(), hasReleases)] }
+
+func hasMatch(names []string, pattern string) bool {
+	api := apiWithReleases()
+	return slices.Contains(names, pattern) || slices.ContainsFunc(names, func(name string) bool { return api.Matches(pattern, name) })
+}
+
+// NamedRegistry gives what the user named for a kind of registry: a file, a built-in release, or "".
+func NamedRegistry(set *registry.Set, kind registry.Kind) string {
+	if kind == apiWithReleases().Kind && set.Newer() == nil {
+		return cmp.Or(set.Path(kind), set.BuiltinName())
+	}
+	return set.Path(kind)
 }
 
 // matchesOtherAPI covers a pattern with no prefix, such as MESA_*, which needs no newer Vulkan to mean something.
 func matchesOtherAPI(set *registry.Set, pattern string) bool {
-	return slices.ContainsFunc(slices.DeleteFunc(candidateAPIs(pattern), isVulkan), func(api API) bool {
+	return slices.ContainsFunc(slices.DeleteFunc(candidateAPIs(pattern), hasReleases), func(api API) bool {
 		index, err := NewIndex(set, api)
 		return err == nil && len(index.match(pattern)) > 0
 	})
@@ -87,7 +98,7 @@ func matchesOtherAPI(set *registry.Set, pattern string) bool {
 func WithNewer(indexes []*Index) ([]*Index, error) {
 	all := slices.Clone(indexes)
 	for _, index := range indexes {
-		if !isVulkan(index.API) {
+		if !index.API.Releases {
 			continue
 		}
 		for _, release := range Releases(index.set)[1:] {
@@ -104,7 +115,7 @@ func WithNewer(indexes []*Index) ([]*Index, error) {
 // BuiltinName names the built-in Vulkan that the index has, as --registry takes it. It is "" for a
 // file, and for the other APIs, which have one built-in registry each.
 func (x *Index) BuiltinName() string {
-	if !isVulkan(x.API) {
+	if !x.API.Releases {
 		return ""
 	}
 	return x.set.BuiltinName()

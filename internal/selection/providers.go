@@ -27,12 +27,9 @@ func (x *Index) addProviders(source *registry.Registry) {
 	}
 }
 
-// coreTag marks the extensions that Khronos's header for the core profile has.
-const coreTag = "glcore"
-
 // lists reports whether the registry itself gives an extension to the API.
 func (x *Index) lists(extension *registry.Extension) bool {
-	return extension.Supported.Includes(x.API.Name) || x.API.Name == "gl" && extension.Supported.Includes(coreTag)
+	return extension.Supported.Includes(x.API.Name) || x.API.CoreTag != "" && extension.Supported.Includes(x.API.CoreTag)
 }
 
 func (x *Index) addBlocks(provider string, blocks []registry.Block) {

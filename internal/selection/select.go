@@ -190,7 +190,7 @@ func (s *Selection) Only(kept []Symbol) (*Selection, error) {
 	// An enumeration keeps its values, to print them. The structure types go with their structs.
 	for _, name := range s.Constants {
 		constant := s.Index.Constants[name]
-		if constant == nil || constant.Group == s.Index.API.StructureType {
+		if constant == nil || constant.Group == s.Index.API.Chain.TypeEnum {
 			continue
 		}
 		if symbols.has(Symbol{registry.TypeSymbol, constant.Group}) {

@@ -106,7 +106,7 @@ func Everything(index *Index) *Plan {
 func (p *Plan) matchProfile() {
 	p.everyBlock = true
 	for _, extension := range p.Index.Extensions {
-		if p.Index.lists(extension) && (p.Target.Profile != CoreProfile || extension.Supported.Includes(coreTag)) {
+		if p.Index.lists(extension) && (p.Target.Profile != CoreProfile || extension.Supported.Includes(p.Index.API.CoreTag)) {
 			p.Matched = append(p.Matched, extension)
 		}
 	}

@@ -78,7 +78,7 @@ func (x *Index) unknownVersion(version registry.Version) error {
 			return fmt.Errorf("%w: for %s %d, write %s", err, api.Title, version.Major, Target{API: api, Version: version})
 		}
 	}
-	if version.Compare(features[len(features)-1].Version) < 0 || x.API.Name == gles1 {
+	if version.Compare(features[len(features)-1].Version) < 0 || x.API.Final != (registry.Version{}) {
 		return err
 	}
 	return fmt.Errorf("%w%s", err, NotFoundIn(searched...))

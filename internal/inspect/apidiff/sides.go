@@ -20,14 +20,6 @@ const BuiltIn = "builtin"
 // isBuiltIn also covers a name such as builtin:1.4, which says which Vulkan they have.
 func isBuiltIn(path string) bool { return path == BuiltIn || strings.HasPrefix(path, BuiltIn+":") }
 
-// fullRegistry gives the file of a kind of registry, or the name of a built-in Vulkan that was chosen.
-func fullRegistry(set *registry.Set, kind registry.Kind) string {
-	if kind == registry.Vulkan && set.Newer() == nil {
-		return cmp.Or(set.Path(kind), set.BuiltinName())
-	}
-	return set.Path(kind)
-}
-
 // sides holds something for the old registries and then for the new.
 type sides[T any] [2]T
 
@@ -52,14 +44,14 @@ func open(paths sides[string], sharedPaths []string) (sets sides[*registry.Set],
 		}
 	}
 	// A selection of Vulkan 1.4 must not move the old side too, which would hide all that the move breaks.
-	if paths[before] == BuiltIn && fullRegistry(own[after], registry.Vulkan) != "" {
+	if paths[before] == BuiltIn && own[after].Newer() == nil {
 		paths[before] = registry.BuiltinNames()[0]
 		return open(paths, sharedPaths)
 	}
 	for side, path := range paths {
 		var more []string
 		for _, kind := range registry.Kinds() {
-			if lent := cmp.Or(fullRegistry(shared, kind), fullRegistry(own[1-side], kind)); lent != "" && !isBuiltIn(path) && own[side].Path(kind) == "" {
+			if lent := cmp.Or(selection.NamedRegistry(shared, kind), selection.NamedRegistry(own[1-side], kind)); lent != "" && !isBuiltIn(path) && own[side].Path(kind) == "" {
 				more = append(more, lent)
 			}
 			for _, supplement := range shared.Supplements(kind) {

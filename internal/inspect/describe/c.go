@@ -19,7 +19,7 @@ func C(index *selection.Index, symbol selection.Symbol) string {
 		return "#define " + constant.Name + " " + cValue(constant)
 	}
 	if definition := index.Types[symbol.Name]; definition != nil {
-		return cType(definition)
+		return cType(index.API, definition)
 	}
 	return ""
 }
@@ -49,7 +49,7 @@ func cValue(constant *registry.Constant) string {
 	return cmp.Or(constant.Value.String(), constant.AliasOf)
 }
 
-func cType(t *registry.Type) string {
+func cType(api selection.API, t *registry.Type) string {
 	var members []string
 	for _, member := range t.Members {
 		members = append(members, member.String())
@@ -64,7 +64,7 @@ func cType(t *registry.Type) string {
 	case registry.Typedef, registry.Bitmask:
 		return "typedef " + registry.Declaration{Name: t.Name, Type: t.Underlying}.String() + ";"
 	case registry.Handle:
-		return handleMacro(t) + "(" + t.Name + ")"
+		return handleMacro(api, t) + "(" + t.Name + ")"
 	case registry.Enum:
 		return "typedef enum " + t.Name + " " + t.Name + ";"
 	case registry.Struct, registry.Union:
@@ -83,12 +83,12 @@ func cType(t *registry.Type) string {
 	}
 }
 
-func handleMacro(t *registry.Type) string {
+func handleMacro(api selection.API, t *registry.Type) string {
 	switch {
 	case t.NonDispatchable:
-		return "VK_DEFINE_NON_DISPATCHABLE_HANDLE"
-	case strings.HasPrefix(t.Name, "Vk"):
-		return "VK_DEFINE_HANDLE"
+		return "VK_DEFINE_NON_DISPATCHABLE_HANDLE" // Nothing else sets that flag.
+	case api.HandleMacro != "" && strings.HasPrefix(t.Name, api.TypePrefix):
+		return api.HandleMacro
 	}
 	return "DECLARE_HANDLE"
 }
