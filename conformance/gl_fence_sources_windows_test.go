@@ -19,7 +19,7 @@ func otherFencesGL(t *testing.T, extensions ...string) *rig.GL {
 	return rig.NewContext(t, append(extensions, rig.GLSemaphore)...)
 }
 
-// shareFence11 excuses only a refusal of the import: the extension is older than ID3D11Fence.
+// shareFence11 excuses only a failed import: the extension is older than ID3D11Fence.
 func shareFence11(t *testing.T, g *rig.GL, device *direct3d.Device11) glFence {
 	t.Helper()
 	fence, h := shareableFence(t, device)

@@ -34,7 +34,7 @@ func TestInteropD3D11ImportsEachKindOfSharing(t *testing.T) {
 	w, device := rig.NewGL(t), rig.NewDevice11(t)
 	peer := peer11(w, device)
 	bridge := peer.openBridge(t)
-	var notes, refusals []string
+	var notes, skipReasons []string
 	const mutex, dx, fence = interop.KeyedMutex, interop.DXInterop, interop.Fence
 	tests := []struct {
 		name    string
@@ -53,7 +53,7 @@ func TestInteropD3D11ImportsEachKindOfSharing(t *testing.T) {
 		texture, err := bridge.importTexture(&interopSource{resource: source.Pointer()}, interop.ReadWrite)
 		w.Check(t, "after trying the routes")
 		if errors.Is(err, interop.ErrNoRoute) && rig.StandIn() == "" {
-			notes, refusals = append(notes, test.name+": no route"), append(refusals, test.name+": "+err.Error())
+			notes, skipReasons = append(notes, test.name+": no route"), append(skipReasons, test.name+": "+err.Error())
 			continue
 		}
 		rig.Check(t, "importing a texture that is "+test.name, err)
@@ -68,8 +68,8 @@ func TestInteropD3D11ImportsEachKindOfSharing(t *testing.T) {
 			t.Fatalf("%s: the route is %v, want %v", test.name, got, want[0])
 		}
 	}
-	if len(refusals) == len(tests) {
-		t.Skip(strings.Join(refusals, "\n"))
+	if len(skipReasons) == len(tests) {
+		t.Skip(strings.Join(skipReasons, "\n"))
 	}
 	runner.Note(t, strings.Join(notes, "; "))
 }
@@ -163,21 +163,21 @@ func TestInteropD3D11SamplesBGRA(t *testing.T) {
 
 func TestInteropD3D11HalfFloatsWithMipLevels(t *testing.T) {
 	onD3D11Routes(t, "Pixels", func(t testing.TB, r interopRoute, device *direct3d.Device11) {
-		shape := rig.ImageDesc{Format: rig.RGBA16F, Width: 36, Height: 20, Levels: 3}
-		image := direct3d.Description{Width: shape.Width, Height: shape.Height, Levels: shape.Levels, Format: direct3d.RGBA16F, Sharing: direct3d.SharedKMTKeyedMutex}
+		layout := rig.ImageDesc{Format: rig.RGBA16F, Width: 36, Height: 20, Levels: 3}
+		image := direct3d.Description{Width: layout.Width, Height: layout.Height, Levels: layout.Levels, Format: direct3d.RGBA16F, Sharing: direct3d.SharedKMTKeyedMutex}
 		own := rig.Keep(device.NewResource(image))(t)
 		texture := r.share(t, &interopSource{resource: own.Pointer()})
-		if width, height := texture.Size(); width != shape.Width || height != shape.Height || texture.Format() != interop.RGBA16F {
+		if width, height := texture.Size(); width != layout.Width || height != layout.Height || texture.Format() != interop.RGBA16F {
 			t.Fatalf("the texture is %d by %d, of %v", width, height, texture.Format())
 		}
 		view := r.gl.NewStorage(t, gl.TEXTURE_2D, gl.RGBA)
-		view.Name, view.ImageDesc = texture.Name(), shape
-		rig.Write(t, own, shape.Pattern(1))
+		view.Name, view.ImageDesc = texture.Name(), layout
+		rig.Write(t, own, layout.Pattern(1))
 		r.inGL(t, texture, func() {
-			shape.Same(t, "what OpenGL read", view.Read(t), shape.Pattern(1))
-			view.Write(t, shape.Pattern(2))
+			layout.Same(t, "what OpenGL read", view.Read(t), layout.Pattern(1))
+			view.Write(t, layout.Pattern(2))
 		})
-		shape.Same(t, "what Direct3D read", rig.Read(t, own), shape.Pattern(2))
+		layout.Same(t, "what Direct3D read", rig.Read(t, own), layout.Pattern(2))
 		rig.Check(t, "Close", texture.Close())
 	})
 }

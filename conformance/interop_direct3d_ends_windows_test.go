@@ -79,7 +79,7 @@ func (m *machine) openOrNote(t testing.TB, end *testEnd, shared *interop.Shared,
 	runner.Parameter(t, "opener", end.name)
 	opened, err := end.open(shared, options...)
 	if errors.Is(err, interop.ErrNoRoute) && !m.known {
-		m.refusals = append(m.refusals, end.name+": "+err.Error())
+		m.skipReasons = append(m.skipReasons, end.name+": "+err.Error())
 		return nil
 	}
 	rig.Check(t, "Open", err)

@@ -50,8 +50,8 @@ func TestInteropEndsOnEveryRoute(t *testing.T) {
 	})
 }
 
-// eachKind has a resource of every format and shape. The sizes are odd, so that two APIs must agree on more
-// than the tightest layout.
+// eachKind has a resource of every format, an array, mip levels and buffers. The sizes are odd, so that two
+// APIs must agree on more than the tightest layout.
 func eachKind() []interop.Description {
 	kinds := []interop.Description{
 		{Bytes: 4 * 4099}, {Bytes: 1 << 16},
@@ -216,24 +216,24 @@ func TestInteropEndsRefuseWhatIsMisdescribed(t *testing.T) {
 	onEachPair(t, "Errors", func(t testing.TB, p pair) {
 		made, opened := p.share(t, plainTexture)
 		shared := mustShare(t, made)
-		type refusal struct {
+		type badShared struct {
 			change func(*interop.Shared)
 			want   error
 		}
-		tests := map[string]refusal{
+		tests := map[string]badShared{
 			"no width":    {func(s *interop.Shared) { s.Width = 0 }, interop.ErrSize},
 			"no format":   {func(s *interop.Shared) { s.Format = 0 }, interop.ErrFormat},
 			"both kinds":  {func(s *interop.Shared) { s.Bytes = 4 }, interop.ErrFormat},
 			"another GPU": {func(s *interop.Shared) { s.GPU.DeviceUUID[0]++; s.GPU.LUID[0]++ }, interop.ErrWrongGPU},
 		}
 		if shared.Memory.Type == interop.Opaque {
-			tests["another driver"] = refusal{func(s *interop.Shared) { s.GPU.DriverUUID[0]++ }, interop.ErrWrongGPU}
-			tests["more pixels than memory"] = refusal{func(s *interop.Shared) { s.Width, s.Height = 2048, 2048 }, interop.ErrSize}
-			tests["an offset that overflows"] = refusal{func(s *interop.Shared) { s.Memory.Offset = 1<<64 - 1 }, interop.ErrSize}
+			tests["another driver"] = badShared{func(s *interop.Shared) { s.GPU.DriverUUID[0]++ }, interop.ErrWrongGPU}
+			tests["more pixels than memory"] = badShared{func(s *interop.Shared) { s.Width, s.Height = 2048, 2048 }, interop.ErrSize}
+			tests["an offset that overflows"] = badShared{func(s *interop.Shared) { s.Memory.Offset = 1<<64 - 1 }, interop.ErrSize}
 		}
 		if runtime.GOOS == "linux" && p.known {
-			tests["as many pixels, in rows that need padding"] = refusal{func(s *interop.Shared) { s.Width, s.Height = 1, rig.Side*rig.Side }, interop.ErrSize}
-			tests["more memory than the descriptor has"] = refusal{func(s *interop.Shared) { s.Memory.Size = 1 << 24 }, interop.ErrSize}
+			tests["as many pixels, in rows that need padding"] = badShared{func(s *interop.Shared) { s.Width, s.Height = 1, rig.Side*rig.Side }, interop.ErrSize}
+			tests["more memory than the descriptor has"] = badShared{func(s *interop.Shared) { s.Memory.Size = 1 << 24 }, interop.ErrSize}
 		}
 		for what, test := range tests {
 			changed := *shared

@@ -56,7 +56,7 @@ func (p *Pose) Follow(win *window.Window) [16]float32 {
 		p.x, p.y, p.angle = 0, 0, 0
 	}
 
-	// Scaling the longer side down keeps the shape, whatever the window's.
+	// Scaling the longer side down keeps the proportions, whatever the window's.
 	across, up := min(height/width, 1), min(width/height, 1)
 	sin, cos := math.Sincos(p.angle)
 	return [16]float32{

@@ -294,7 +294,7 @@ type inputs struct {
 
 func (in *inputs) refuse(what, fault string) {
 	if in != nil && in.err == nil {
-		in.err = driver.Refusal(what, fault)
+		in.err = driver.ArgumentError(what, fault)
 	}
 }
 
@@ -634,7 +634,7 @@ const (
 	shaderStages pipelinePart = 1 << iota
 	rasterState
 	outputState
-	// renderingState stands in for a render pass.
+	// renderingState takes the place of a render pass.
 	renderingState
 	// blendState is set only where the structs show that there is a colour attachment.
 	blendState

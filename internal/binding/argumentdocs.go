@@ -20,7 +20,7 @@ const UnknownSize = "as much as the specification asks for"
 const NotChecked = "Not checked:"
 
 func (c *commandBinder) argumentsDoc(doc Doc, method *Method) Doc {
-	if method.Refuses {
+	if method.Unusable {
 		return doc
 	}
 	var checked, unchecked, others []string

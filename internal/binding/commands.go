@@ -84,7 +84,7 @@ func (c *commandBinder) finish(method *Method, table *Table) {
 	if method.Buffers = c.bufferChecks(method); len(method.Buffers) > 0 {
 		method.Queries = append(method.Queries, overrides.IntegerQuery)
 	}
-	method.Returns, method.Refused = returnsOf(method), refusedWith(method)
+	method.Returns, method.OnArgumentError = returnsOf(method), errorResultOf(method)
 	method.Batchable = c.isBatchable(method, c.definition.Name, table)
 	method.RunsAtFlush = method.Batchable && slices.ContainsFunc(method.Buffers, func(check BufferCheck) bool { return !check.Bound })
 }

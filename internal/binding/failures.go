@@ -37,16 +37,16 @@ func (c *commandBinder) judge(method *Method, sign overrides.Sign) {
 	}
 }
 
-func refusedWith(method *Method) Refused {
+func errorResultOf(method *Method) ErrorResult {
 	switch {
 	case method.Result.Role == Null || method.Failure == CannotFail:
-		return RefusedWithZero
+		return ZeroOnError
 	case method.Failure == NegativeResult:
-		return RefusedWithErrorStatus
+		return UnknownStatusOnError
 	case method.FailsOn == OnMinusOne:
-		return RefusedWithMinusOne
+		return MinusOneOnError
 	}
-	return RefusedWithZero
+	return ZeroOnError
 }
 
 // hasOtherSuccess does not count VK_INCOMPLETE where the method retries on it.

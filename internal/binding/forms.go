@@ -57,7 +57,7 @@ func (c *commandBinder) nativeForms() []Method {
 func (c *commandBinder) offsetForm() (Method, bool) {
 	form, ok := c.replacing(overrides.Offset, asOffset)
 	if slices.ContainsFunc(c.members, func(m member) bool { return m.facts.Is(overrides.NeverOffset) }) {
-		form.Deprecation, form.Refuses = "the command takes no offset. Use "+c.plain.Name+sliceSuffix+".", true
+		form.Deprecation, form.Unusable = "the command takes no offset. Use "+c.plain.Name+sliceSuffix+".", true
 	}
 	return form, ok
 }
@@ -119,7 +119,7 @@ func (c *commandBinder) intoForm() (Method, bool) {
 			c.plain.Deprecation = "it always passes zero for " + m.Name + ", which the driver reads." + use
 		case param.Role == Output && c.isAnyStructure(m):
 			param.Role, param.Type, param.Prepare, found = Structure, named("Structure"), true, true
-			c.plain.Deprecation, c.plain.Refuses = "it cannot say which struct the driver is to fill in."+use, true
+			c.plain.Deprecation, c.plain.Unusable = "it cannot say which struct the driver is to fill in."+use, true
 		}
 	}
 	c.judge(&form, overrides.NoSign)

@@ -33,7 +33,7 @@ func (c *commandBinder) goGLForms() []Method {
 		form.Name, form.Doc = name, Doc{}.paragraph(name+" is "+plain.Name+" "+withOffsetDoc)
 		methods = append(methods, form)
 	}
-	if form, ok := c.offsetForm(); ok && !form.Refuses && c.index.Commands[command.Name+withOffsetSuffix] == nil {
+	if form, ok := c.offsetForm(); ok && !form.Unusable && c.index.Commands[command.Name+withOffsetSuffix] == nil {
 		add(form, plain.Name+withOffsetSuffix)
 	}
 	if overload, ok := overrides.OverloadInGoGL(command.Name); ok && position(members, overload.Param) >= 0 {

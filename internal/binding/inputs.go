@@ -44,6 +44,6 @@ func (b *binder) isBatchable(method *Method, cName string, table *Table) bool {
 		return p.Class == abi.Pointer || p.Role == Func || p.Role == UserData || p.Role == Receiver
 	})
 	recorded := table.Batches && strings.HasPrefix(cName, table.BatchPrefix)
-	return recordable && recorded && method.Result.Class == abi.Void && !method.Refuses &&
+	return recordable && recorded && method.Result.Class == abi.Void && !method.Unusable &&
 		!slices.Contains(b.writtenMethods(overrides.Table{Type: "Batch"}), method.Name)
 }

@@ -31,15 +31,14 @@ type Method struct {
 	// state at that moment tells whether the arguments are right.
 	RunsAtFlush bool
 	Buffers     []BufferCheck
-	// Refused is the result that goes beside the error of a call that never reached the driver, if zero
-	// would mean success.
-	Refused Refused
+	// OnArgumentError is what it returns beside the error when a check of the arguments fails.
+	OnArgumentError ErrorResult
 	// Explainer, if set, turns a failure that the driver returns into an error that names its cause.
 	Explainer Hook
 	// Deprecation says what is wrong with a released signature.
 	Deprecation string
-	// Refuses says that the signature cannot express a valid call, so the method only reports an error.
-	Refuses bool
+	// Unusable says that the signature cannot express a valid call, so the method only reports an error.
+	Unusable bool
 }
 
 // Signature is that of the call. It can differ from the command's in how a pointer is passed.
@@ -56,7 +55,7 @@ func signatureOf(result Result, params []Param) abi.Signature {
 func (m *Method) clone() Method {
 	twin := *m
 	twin.Params, twin.Queries = slices.Clone(m.Params), slices.Clone(m.Queries)
-	twin.Deprecation, twin.Refuses = "", false
+	twin.Deprecation, twin.Unusable = "", false
 	for i := range twin.Params {
 		twin.Params[i].Measured = slices.Clone(twin.Params[i].Measured)
 	}
@@ -87,14 +86,14 @@ type BufferCheck struct {
 	NotZero []int
 }
 
-// Refused is a result for a call that was not made.
-type Refused uint8
+// ErrorResult is the result of a call that never reached the driver. It must not look like success.
+type ErrorResult uint8
 
 // The results.
 const (
-	RefusedWithZero Refused = iota
-	RefusedWithErrorStatus
-	RefusedWithMinusOne
+	ZeroOnError ErrorResult = iota
+	UnknownStatusOnError
+	MinusOneOnError
 )
 
 // Dispatch is which table a call goes through.

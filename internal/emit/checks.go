@@ -18,7 +18,7 @@ func (c call) check(body *jen.Group, test *jen.Statement) {
 }
 
 func (c call) refuse(body *jen.Group) {
-	c.check(body, c.driver("Refusal").Call(jen.Lit(c.Name+" cannot be called: "), jen.Lit(c.Deprecation)))
+	c.check(body, c.driver("ArgumentError").Call(jen.Lit(c.Name+" cannot be called: "), jen.Lit(c.Deprecation)))
 	if len(c.Returns) > 0 {
 		body.Return()
 	}

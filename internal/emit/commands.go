@@ -95,14 +95,14 @@ func (c call) results() []jen.Code {
 }
 
 func (c call) body(body *jen.Group) {
-	switch c.Refused {
-	case binding.RefusedWithErrorStatus:
+	switch c.OnArgumentError {
+	case binding.UnknownStatusOnError:
 		body.Id("result = notCalled")
-	case binding.RefusedWithMinusOne:
+	case binding.MinusOneOnError:
 		body.Id("result = ^").Add(c.goType(c.Result.Type)).Call(jen.Lit(0))
-	case binding.RefusedWithZero:
+	case binding.ZeroOnError:
 	}
-	if c.Refuses {
+	if c.Unusable {
 		c.refuse(body)
 		return
 	}

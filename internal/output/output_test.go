@@ -99,8 +99,8 @@ func write(t testing.TB, dir string, content tree) output.Changes {
 	return changes
 }
 
-// expectRefusal checks that Compare and Write both fail with the words, and touch nothing.
-func expectRefusal(t *testing.T, dir string, files []output.File, words ...string) {
+// expectError checks that Compare and Write both fail with the words, and touch nothing.
+func expectError(t *testing.T, dir string, files []output.File, words ...string) {
 	t.Helper()
 	before := survey(t, filepath.Dir(dir))
 	for _, operation := range []func(string, []output.File) (output.Changes, error){output.Packages.Compare, output.Write} {
@@ -199,19 +199,19 @@ func TestSomethingInTheWayStopsEverything(t *testing.T) {
 		{tree{"vk": marked("")}, "vk is in the way: it is not a folder"},
 	} {
 		dir := plant(t, test.obstacle.with(tree{"gl/gl.go": marked("old"), "wgl/wgl.go": marked("old")}))
-		expectRefusal(t, dir, after.files(), test.why)
+		expectError(t, dir, after.files(), test.why)
 	}
-	expectRefusal(t, filepath.Join(plant(t, tree{"file": "text"}), "file"), after.files(), "cannot", "file")
+	expectError(t, filepath.Join(plant(t, tree{"file": "text"}), "file"), after.files(), "cannot", "file")
 }
 
 func TestBadFilesAreRefused(t *testing.T) {
 	dir := plant(t, nil)
 	for _, name := range []string{"", ".", "../gl/x.go", "internal/../../x.go", "/gl/x.go", `gl/..\..\x.go`, "gl/x:y.go", "gl//x.go", "gl/x\x00.go"} {
-		expectRefusal(t, dir, tree{name: marked("")}.files(), "not a path inside")
+		expectError(t, dir, tree{name: marked("")}.files(), "not a path inside")
 	}
-	expectRefusal(t, dir, tree{"other/x.go": marked("")}.files(), "other/x.go")
-	expectRefusal(t, dir, tree{"gl/x.go": "package gl\n"}.files(), "does not start with")
-	expectRefusal(t, dir, tree{"gl/x.go": marked(""), "gl/X.go": marked("")}.files(), "two output files")
+	expectError(t, dir, tree{"other/x.go": marked("")}.files(), "other/x.go")
+	expectError(t, dir, tree{"gl/x.go": "package gl\n"}.files(), "does not start with")
+	expectError(t, dir, tree{"gl/x.go": marked(""), "gl/X.go": marked("")}.files(), "two output files")
 }
 
 // On a file system that ignores case, the old name is the new file too.
@@ -225,11 +225,11 @@ func TestNameChangingCase(t *testing.T) {
 
 func TestReplaceAsksFirst(t *testing.T) {
 	before, after := tree{"b.xml": "old", "gl/gl.go": marked("gl")}, tree{"a.xml": "new", "b.xml": "new"}
-	dir, refusal := plant(t, before), errors.New("no")
+	dir, objection := plant(t, before), errors.New("no")
 	_, err := output.Replace(dir, after.files(), func(existing output.File) error {
-		return fmt.Errorf("%s %s: %w", existing.Path, existing.Content, refusal)
+		return fmt.Errorf("%s %s: %w", existing.Path, existing.Content, objection)
 	})
-	if !errors.Is(err, refusal) || err.Error() != "b.xml old: no" {
+	if !errors.Is(err, objection) || err.Error() != "b.xml old: no" {
 		t.Errorf("got error %v", err)
 	}
 	expect(t, dir, before)

@@ -28,7 +28,7 @@ func TestLinksAreNotFollowed(t *testing.T) {
 	link(t, outside, filepath.Join(dir, "internal"))
 	link(t, filepath.Join(outside, "gl.go"), filepath.Join(dir, "vk", "vk.go"))
 	for _, name := range []string{"gl/gl.go", "internal/call/call.go", "vk/vk.go"} {
-		expectRefusal(t, dir, tree{name: marked("new")}.files(), "symbolic link")
+		expectError(t, dir, tree{name: marked("new")}.files(), "symbolic link")
 	}
 	if changes := write(t, dir, tree{"egl/egl.go": marked("new")}); changes.Removed != nil {
 		t.Errorf("removed %v", changes.Removed)

@@ -114,13 +114,13 @@ func CheckNotNil(what string, pointer unsafe.Pointer) error {
 	if pointer != nil {
 		return nil
 	}
-	return Refusal(what, " is nil")
+	return ArgumentError(what, " is nil")
 }
 
-// Refusal is the error for a call that never reached the driver.
+// ArgumentError is the error for a call that never reached the driver.
 //
 //go:noinline
-func Refusal(what, fault string) error { return errors.New(what + fault) }
+func ArgumentError(what, fault string) error { return errors.New(what + fault) }
 
 // Attributes gives a list of key and value pairs that is sure to end. The list may have its
 // terminator already.

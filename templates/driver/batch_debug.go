@@ -30,7 +30,7 @@ type recorded struct {
 // NewBatch gives an empty batch for a table's commands.
 func NewBatch(t *Table) Batch { return Batch{Table: t} }
 
-// Recorder stands in for ffi.Queue, for one command.
+// Recorder takes the place of ffi.Queue, for one command.
 type Recorder struct {
 	batch   *Batch
 	command Command

@@ -30,7 +30,7 @@ func newDebugState(catalog *Catalog, procs []uintptr, resolver Resolver) debugSt
 	return state
 }
 
-// Watched stands in for ffi.Direct, and checks and traces the call.
+// Watched takes the place of ffi.Direct, and checks and traces the call.
 type Watched struct {
 	state   *debugState
 	command Command

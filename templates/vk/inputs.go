@@ -24,7 +24,7 @@ type inputs struct {
 
 func (in *inputs) refuse(what, fault string) {
 	if in != nil && in.err == nil {
-		in.err = driver.Refusal(what, fault)
+		in.err = driver.ArgumentError(what, fault)
 	}
 }
 

@@ -17,7 +17,7 @@ const (
 	shaderStages pipelinePart = 1 << iota
 	rasterState
 	outputState
-	// renderingState stands in for a render pass.
+	// renderingState takes the place of a render pass.
 	renderingState
 	// blendState is set only where the structs show that there is a colour attachment.
 	blendState

@@ -94,7 +94,7 @@ func parameters(api generate.Bound, code source) (pointers []pointer) {
 					isOffset := param.Role == binding.Value && command.Methods[0].Params[at].Role != binding.Value
 					isOffset = isOffset && len(api.Selection.Index.Commands[command.CName].Params[at].Type.Pointers) > 0
 					takesMemory := param.Type.IsPointer() || param.Type.Form == binding.SliceForm || param.Role == binding.Structure
-					if !method.Refuses && param.Role.IsArgument() && (takesMemory || isOffset) {
+					if !method.Unusable && param.Role.IsArgument() && (takesMemory || isOffset) {
 						pointers = append(pointers, judgeParameter(api, command.CName, &method, at, code[table.Type+"."+method.Name]))
 					}
 				}

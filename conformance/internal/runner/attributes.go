@@ -10,15 +10,15 @@ import (
 
 // What a test tells the supervisor, through testing's attributes.
 const (
-	extensionKey  = "extension"
-	sectionKey    = "section"
-	sourceKey     = "source"
-	noteKey       = "note"
-	parameterKey  = "parameter"
-	buildsOnKey   = "builds-on"
-	knownFaultKey = "known-fault"
-	picturesKey   = "pictures"
-	suspicionKey  = "suspicion"
+	extensionKey   = "extension"
+	sectionKey     = "section"
+	sourceKey      = "source"
+	noteKey        = "note"
+	parameterKey   = "parameter"
+	buildsOnKey    = "builds-on"
+	knownFaultKey  = "known-fault"
+	picturesKey    = "pictures"
+	conditionalKey = "fails-if-all-pass"
 )
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
@@ -53,10 +53,10 @@ func BuildsOn(t testing.TB, tests ...string) {
 	}
 }
 
-// FailsIfAllPass is for something that this test found not to work, which may be the driver's fault or its
-// own. It is its own, and the test fails, if all of the raw tests of the same thing pass in this run.
+// FailsIfAllPass records that something did not work through package interop. rawTests do the same thing
+// without that package. If they all pass in this run, the driver is not to blame, and this test fails.
 func FailsIfAllPass(t testing.TB, finding string, rawTests ...string) {
-	t.Attr(suspicionKey, strings.Join(rawTests, ",")+" "+oneLine(finding))
+	t.Attr(conditionalKey, strings.Join(rawTests, ",")+" "+oneLine(finding))
 }
 
 // KnownFault says that this driver is known to fail the test, or to hang in it. Under the supervisor
@@ -98,9 +98,9 @@ func (o *outcome) readAttribute(key, value string) {
 		o.Note = strings.TrimPrefix(o.Note+"\n"+value, "\n")
 	case buildsOnKey:
 		o.buildsOn = append(o.buildsOn, value)
-	case suspicionKey:
+	case conditionalKey:
 		tests, finding, _ := strings.Cut(value, " ")
-		o.suspicions = append(o.suspicions, suspicion{strings.Split(tests, ","), finding})
+		o.conditionalFailures = append(o.conditionalFailures, conditionalFailure{strings.Split(tests, ","), finding})
 	case knownFaultKey:
 		o.KnownFault = value
 	case picturesKey:

@@ -16,18 +16,18 @@ const (
 // outcome is how a test ended, before known faults, failed base tests and -strict change its result.
 type outcome struct {
 	Test
-	buildsOn   []string
-	suspicions []suspicion
+	buildsOn            []string
+	conditionalFailures []conditionalFailure
 }
 
-// suspicion is a finding that fails its test if all of the raw tests pass.
-type suspicion struct {
+// conditionalFailure is what FailsIfAllPass recorded.
+type conditionalFailure struct {
 	rawTests []string
 	finding  string
 }
 
-func (s suspicion) holds(all []outcome) bool {
-	return !slices.ContainsFunc(s.rawTests, func(name string) bool {
+func (f conditionalFailure) holds(all []outcome) bool {
+	return !slices.ContainsFunc(f.rawTests, func(name string) bool {
 		return !slices.ContainsFunc(all, func(raw outcome) bool { return raw.Name == name && raw.Result == Pass })
 	})
 }
@@ -35,9 +35,9 @@ func (s suspicion) holds(all []outcome) bool {
 // neededTests lists what must run for this test to fail again: itself, and any raw tests that its verdict rests on.
 func (o outcome) neededTests() []string {
 	names := []string{o.Name}
-	for _, s := range o.suspicions {
+	for _, f := range o.conditionalFailures {
 		if o.Result != Fail {
-			names = append(names, s.rawTests...)
+			names = append(names, f.rawTests...)
 		}
 	}
 	slices.Sort(names)
@@ -68,9 +68,9 @@ func (o outcome) verdict(all []outcome, strict bool) Test {
 	case failedBase >= 0:
 		test.Result, test.Reason = Skip, fmt.Sprintf("%s%s, which fails too\n%s", buildsOnPrefix, all[failedBase].Name, test.Reason)
 	}
-	if held := slices.IndexFunc(o.suspicions, func(s suspicion) bool { return s.holds(all) }); held >= 0 && o.Result != Fail {
-		s := o.suspicions[held]
-		test.Result, test.Reason = Fail, fmt.Sprintf("%s\nthe driver is not to blame, as it passes %s", s.finding, strings.Join(s.rawTests, " and "))
+	if held := slices.IndexFunc(o.conditionalFailures, func(f conditionalFailure) bool { return f.holds(all) }); held >= 0 && o.Result != Fail {
+		f := o.conditionalFailures[held]
+		test.Result, test.Reason = Fail, fmt.Sprintf("%s\nthe driver is not to blame, as it passes %s", f.finding, strings.Join(f.rawTests, " and "))
 	}
 	if strict && test.Result == Skip {
 		test.Result, test.Reason = Fail, strictPrefix+test.Reason

@@ -56,7 +56,7 @@ ULONG WINAPI facet_release(Facet *facet);
 
 /* A Direct3D resource, as WGL_NV_DX_interop sees it. */
 typedef struct {
-	enum { SURFACE, TEXTURE, ARRAY, CUBE, VOLUME, BUFFER } shape;
+	enum { SURFACE, TEXTURE, ARRAY, CUBE, VOLUME, BUFFER } dimension;
 	Image image;
 	Transfer *transfer;
 	Attachment *attachment;

@@ -6,7 +6,7 @@
 /* Wine's own methods, which the stand-in's own copies go through. */
 static ID3D11DeviceContextVtbl real;
 
-/* Gives the resource's shape and image. If staging is not NULL, it makes a twin that can be mapped. */
+/* Gives the resource's dimension and image. If staging is not NULL, it makes a twin that can be mapped. */
 static Description inspect(ID3D11Resource *resource, D3D11_USAGE *usage, ID3D11Resource **staging) {
 	Description d = {0};
 	ID3D11Device *device;
@@ -21,7 +21,7 @@ static Description inspect(ID3D11Resource *resource, D3D11_USAGE *usage, ID3D11R
 	if (implements(resource, &IID_ID3D11Texture2D)) {
 		D3D11_TEXTURE2D_DESC desc;
 		ID3D11Texture2D_GetDesc((ID3D11Texture2D *)resource, &desc);
-		d.shape = desc.MiscFlags & D3D11_RESOURCE_MISC_TEXTURECUBE ? CUBE : desc.ArraySize > 1 ? ARRAY : TEXTURE;
+		d.dimension = desc.MiscFlags & D3D11_RESOURCE_MISC_TEXTURECUBE ? CUBE : desc.ArraySize > 1 ? ARRAY : TEXTURE;
 		const Format *format = dxgi_format(desc.Format, desc.BindFlags & D3D11_BIND_DEPTH_STENCIL);
 		if (desc.SampleDesc.Count == 1) d.image = packed_image(format, desc.Width, desc.Height, desc.ArraySize, desc.MipLevels);
 		STAGE(desc, ID3D11Device_CreateTexture2D);
@@ -50,7 +50,7 @@ static void transfer(void *resource, Direction direction, uint8_t *contents) {
 	ID3D11Device_GetImmediateContext((ID3D11Device *)d.device, &context);
 	if (staging) real.CopyResource(context, staging, resource);
 	/* A subresource is a whole volume, or else one level of one layer. */
-	UINT slices = d.shape == VOLUME ? d.image.depth : 1, count = d.image.levels * d.image.depth / slices;
+	UINT slices = d.dimension == VOLUME ? d.image.depth : 1, count = d.image.levels * d.image.depth / slices;
 	for (UINT index = 0; index < count; index++) {
 		UINT level = index % d.image.levels, length = d.image.level[level].pitch, rows = level_extent(d.image.height, level);
 		uint8_t *bytes = contents + slice_offset(&d.image, level, index / d.image.levels);

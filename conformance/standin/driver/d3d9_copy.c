@@ -73,8 +73,8 @@ static Attachment *attach(IDirect3DResource9 *resource) {
 	return attachment;
 }
 
-static Description image(int shape, D3DFORMAT format, UINT width, UINT height, UINT depth, Transfer *transfer) {
-	return (Description){shape, packed_image(format_of(DIRECT3D_9, format), width, height, depth, 1), transfer};
+static Description image(int dimension, D3DFORMAT format, UINT width, UINT height, UINT depth, Transfer *transfer) {
+	return (Description){dimension, packed_image(format_of(DIRECT3D_9, format), width, height, depth, 1), transfer};
 }
 
 bool d3d9_describe(IUnknown *unknown, Description *description) {

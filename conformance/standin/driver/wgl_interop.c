@@ -95,12 +95,12 @@ static bool valid_access(GLenum access) {
 static bool valid_type(GLenum type, const Description *resource) {
 	switch (type) {
 	case GL_TEXTURE_2D:
-	case GL_TEXTURE_RECTANGLE: return resource->shape == SURFACE || resource->shape == TEXTURE;
-	case GL_TEXTURE_3D: return resource->shape == VOLUME;
-	case GL_TEXTURE_CUBE_MAP: return resource->shape == CUBE;
+	case GL_TEXTURE_RECTANGLE: return resource->dimension == SURFACE || resource->dimension == TEXTURE;
+	case GL_TEXTURE_3D: return resource->dimension == VOLUME;
+	case GL_TEXTURE_CUBE_MAP: return resource->dimension == CUBE;
 	/* Direct3D 11 has textures in place of surfaces. */
-	case GL_RENDERBUFFER: return resource->shape == (resource->d3d9 ? SURFACE : TEXTURE);
-	case GL_NONE: return resource->shape == BUFFER;
+	case GL_RENDERBUFFER: return resource->dimension == (resource->d3d9 ? SURFACE : TEXTURE);
+	case GL_NONE: return resource->dimension == BUFFER;
 	default: return false;
 	}
 }

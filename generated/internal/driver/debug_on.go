@@ -45,7 +45,7 @@ type recorded struct {
 // NewBatch gives an empty batch for a table's commands.
 func NewBatch(t *Table) Batch { return Batch{Table: t} }
 
-// Recorder stands in for ffi.Queue, for one command.
+// Recorder takes the place of ffi.Queue, for one command.
 type Recorder struct {
 	batch   *Batch
 	command Command
@@ -523,7 +523,7 @@ func newDebugState(catalog *Catalog, procs []uintptr, resolver Resolver) debugSt
 	return state
 }
 
-// Watched stands in for ffi.Direct, and checks and traces the call.
+// Watched takes the place of ffi.Direct, and checks and traces the call.
 type Watched struct {
 	state   *debugState
 	command Command

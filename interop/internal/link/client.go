@@ -119,22 +119,22 @@ func (r *remoteClient) Take(purpose turns.Purpose, timeout time.Duration) (turns
 		return turns.Turn{}, errors.Join(err, r.Give(turns.Unused))
 	case err != nil:
 		return turns.Turn{}, err
-	case m.kind == kindRefusal:
-		return turns.Turn{}, &refusal{refusals[min(m.flags, uint32(len(refusals)-1))], string(m.body)}
+	case m.kind == kindError:
+		return turns.Turn{}, &remoteError{errorKinds[min(m.flags, uint32(len(errorKinds)-1))], string(m.body)}
 	}
 	return turns.Turn{
 		Wait: m.flags&grantWait != 0, Signal: m.flags&grantSignal != 0, WaitValue: m.value, SignalValue: m.value + 1, Finish: r.await == nil,
 	}, nil
 }
 
-// refusal is an error of the arbiter's, as it arrived.
-type refusal struct {
+// remoteError is an error of the arbiter's, as it arrived.
+type remoteError struct {
 	kind error
 	text string
 }
 
-func (r *refusal) Error() string { return r.text }
-func (r *refusal) Unwrap() error { return r.kind }
+func (r *remoteError) Error() string { return r.text }
+func (r *remoteError) Unwrap() error { return r.kind }
 
 // Give leaves it to the next Take to report a dead connection: the turn itself was whole.
 func (r *remoteClient) Give(outcome turns.Outcome) error {

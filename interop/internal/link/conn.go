@@ -145,7 +145,7 @@ func (c *Conn) handle(m message) error {
 		return c.startProxy(m)
 	case kindTake, kindGive, kindLeave:
 		return c.passToProxy(m)
-	case kindGrant, kindRefusal:
+	case kindGrant, kindError:
 		return c.passToClient(m)
 	}
 	return badMessage("its kind, %d, is unknown", m.kind)

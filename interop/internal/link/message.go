@@ -34,10 +34,10 @@ const (
 	kindJoin
 	// kindTake has a turns.Purpose as its flags, and a time limit in nanoseconds as its value.
 	kindTake
-	// kindGrant answers it, with the value to wait for. kindRefusal does so with an index into refusals
+	// kindGrant answers it, with the value to wait for. kindError does so with an index into errorKinds
 	// as its flags, and the error's text as its body.
 	kindGrant
-	kindRefusal
+	kindError
 	// kindGive has a turns.Outcome as its flags.
 	kindGive
 	kindLeave
@@ -51,7 +51,7 @@ const (
 	leaveFailed                 = 1
 )
 
-var refusals = [...]error{turns.ErrTimeout, turns.ErrPeerGone, turns.ErrLost}
+var errorKinds = [...]error{turns.ErrTimeout, turns.ErrPeerGone, turns.ErrLost}
 
 func flagIf(set bool, flag uint32) uint32 {
 	if set {

@@ -83,12 +83,12 @@ func (p *proxy) take(request message) {
 	turn, err := p.client.Take(turns.Purpose(request.flags), time.Duration(min(request.value, math.MaxInt64)))
 	answer := message{kind: kindGrant, id: p.id, value: turn.WaitValue, flags: flagIf(turn.Wait, grantWait) | flagIf(turn.Signal, grantSignal)}
 	if err != nil {
-		index := slices.IndexFunc(refusals[:], func(kind error) bool { return errors.Is(err, kind) })
+		index := slices.IndexFunc(errorKinds[:], func(kind error) bool { return errors.Is(err, kind) })
 		if index < 0 {
-			index = slices.Index(refusals[:], turns.ErrLost)
+			index = slices.Index(errorKinds[:], turns.ErrLost)
 		}
 		text := err.Error()
-		answer = message{kind: kindRefusal, id: p.id, flags: uint32(index), body: []byte(text[:min(len(text), longestBody)])}
+		answer = message{kind: kindError, id: p.id, flags: uint32(index), body: []byte(text[:min(len(text), longestBody)])}
 	}
 	p.conn.mutex.Lock()
 	p.taking = false

@@ -16,7 +16,8 @@ type Arbiter struct {
 
 	mutex   sync.Mutex
 	clients []*client
-	tickets uint64
+	// requests counts the calls of Take.
+	requests uint64
 
 	// holder has the turn. It is granted once any wait for the last turn is over.
 	holder  *client
@@ -53,8 +54,8 @@ type client struct {
 	arbiter *Arbiter
 	gone    bool
 
-	// ticket is the client's place in the queue, or 0.
-	ticket  uint64
+	// request is the number of the Take that the client is waiting in, or 0. The lowest goes first.
+	request uint64
 	purpose Purpose
 	wake    chan struct{}
 	timer   *time.Timer
@@ -124,12 +125,12 @@ func (c *client) blocker() string {
 
 func (c *client) isNext() bool {
 	return c.arbiter.holder == nil && c.blocker() == "" && !slices.ContainsFunc(c.arbiter.clients, func(other *client) bool {
-		return other.ticket != 0 && other.ticket < c.ticket && other.blocker() == ""
+		return other.request != 0 && other.request < c.request && other.blocker() == ""
 	})
 }
 
-// refusal is the reason why the client must not wait for a turn at all.
-func (c *client) refusal() error {
+// checkMayWait gives the reason why the client must not wait for a turn at all.
+func (c *client) checkMayWait() error {
 	a := c.arbiter
 	switch {
 	case c.gone:
@@ -152,7 +153,7 @@ func (c *client) refusal() error {
 
 func (a *Arbiter) wakeAll() {
 	for _, c := range a.clients {
-		if c.ticket != 0 {
+		if c.request != 0 {
 			select {
 			case c.wake <- struct{}{}:
 			default:
@@ -164,15 +165,15 @@ func (a *Arbiter) wakeAll() {
 // queue waits, with the mutex held, until the client is the holder.
 func (c *client) queue(deadline Deadline) error {
 	a := c.arbiter
-	a.tickets++
-	c.ticket = a.tickets
+	a.requests++
+	c.request = a.requests
 	defer func() {
-		if c.ticket = 0; a.holder != c {
+		if c.request = 0; a.holder != c {
 			a.wakeAll()
 		}
 	}()
 	for {
-		if err := c.refusal(); err != nil {
+		if err := c.checkMayWait(); err != nil {
 			return err
 		}
 		if c.isNext() {

@@ -61,7 +61,7 @@ func (r *run) direct(method Method, table reflect.Value) bool {
 			t.fault("%d calls arrived, want %d (error: %v)", r.driver.arrived+r.driver.surplus, r.driver.awaited, err)
 			break
 		}
-		if method.Refuses {
+		if method.Unusable {
 			if err == nil {
 				t.fault("it reached no driver, and gave no error")
 			}

@@ -54,7 +54,7 @@ func (t *trial) has(role binding.Role) bool {
 func (t *trial) fails() bool { return t.Failure != binding.CannotFail && t.round == rounds-1 }
 
 func (t *trial) callsAwaited() uint32 {
-	if t.Refuses {
+	if t.Unusable {
 		return 0
 	}
 	if t.has(binding.ListLength) && !t.fails() {

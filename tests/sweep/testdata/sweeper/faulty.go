@@ -14,7 +14,7 @@ type faulty struct{}
 
 func (faulty) GetAnswer() int        { return 1 }
 func (faulty) GetOverrun() byte      { return []byte{}[len(*skipped)] }
-func (faulty) GetRefusal()           { panic(errors.New("the slice is too short")) }
+func (faulty) GetArgumentError()     { panic(errors.New("the slice is too short")) }
 func (faulty) GetUnavailable() error { return vk.ErrUnavailable }
 func (faulty) Destroy()              { panic("this is no query") }
 
