@@ -117,9 +117,9 @@ type Texture struct {
 	bridge *bridge
 	gl     *GLResource
 	other  *resource
-	// heldForOther is set if the texture takes the other API's turns too, between OpenGL's. owed is set while
-	// it has failed to.
-	heldForOther, owed bool
+	// heldForOther is set if the texture takes the other API's turns too, between OpenGL's. holdFailed is set if the
+	// last Release could not, so that the next tries again.
+	heldForOther, holdFailed bool
 	// handedOn is set once there may be more ends.
 	handedOn bool
 }
@@ -184,7 +184,7 @@ func (t *Texture) holdForOther(timeout time.Duration) error {
 
 // Release ends OpenGL's turn. What the other API is given from now on runs after OpenGL's commands so far.
 func (t *Texture) Release() error {
-	if !t.owed || t.gl.state.Load() != idle {
+	if !t.holdFailed || t.gl.state.Load() != idle {
 		if err := t.gl.Release(); err != nil {
 			return err
 		}
@@ -193,7 +193,7 @@ func (t *Texture) Release() error {
 	if t.heldForOther && t.other.state.Load() == idle {
 		err = t.holdForOther(defaultTimeout)
 	}
-	t.owed = err != nil
+	t.holdFailed = err != nil
 	return err
 }
 

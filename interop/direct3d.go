@@ -157,7 +157,7 @@ func (d *Direct3D) Open(shared *Shared, options ...Option) (*Direct3DResource, e
 	return d.open(shared, s, nil)
 }
 
-// open makes the resource the owner if it is given what to export.
+// open opens a shared resource. If exported is set, the result is the resource's owner, and Share gives that.
 func (d *Direct3D) open(shared *Shared, s *settings, exported *Shared) (*Direct3DResource, error) {
 	return choose(s, onRoutes(func(route Route) (*Direct3DResource, error) {
 		return d.build(shared.Description, s, route, func(r *Direct3DResource) error {

@@ -9,8 +9,8 @@ import (
 	"github.com/glxgen/glxgen/interop/internal/turns"
 )
 
-// direct3DSide takes Direct3D's turns on every route.
-type direct3DSide struct {
+// direct3DTurns takes Direct3D's turns on every route.
+type direct3DTurns struct {
 	*Direct3DResource
 	device *windowsDevice
 	object *direct3d.Resource
@@ -25,12 +25,12 @@ type direct3DSide struct {
 	fenceIsPrivate bool
 }
 
-func (s *direct3DSide) keepObject() {
+func (s *direct3DTurns) keepObject() {
 	s.pointer = s.object.Pointer()
 	s.undo.add(s.object.Release)
 }
 
-func (s *direct3DSide) keepFence(fence *direct3d.Fence, err error) error {
+func (s *direct3DTurns) keepFence(fence *direct3d.Fence, err error) error {
 	if err != nil {
 		return err
 	}
@@ -44,7 +44,7 @@ func (s *direct3DSide) keepFence(fence *direct3d.Fence, err error) error {
 	return nil
 }
 
-func (s *direct3DSide) exportFence() (uintptr, error) {
+func (s *direct3DTurns) exportFence() (uintptr, error) {
 	if err := s.keepFence(s.device.sharing.NewFence()); err != nil {
 		return 0, failed("creating a fence", err)
 	}
@@ -56,13 +56,13 @@ func (s *direct3DSide) exportFence() (uintptr, error) {
 }
 
 // start joins the other ends, and tries a first turn.
-func (s *direct3DSide) start(shared *Shared) (busy bool, err error) {
+func (s *direct3DTurns) start(shared *Shared) (busy bool, err error) {
 	if s.fence == nil && s.device.version == 12 {
 		if err := s.keepFence(s.device.sharing.NewFence()); err != nil {
 			return false, failed("creating a fence", err)
 		}
 	}
-	s.side, s.hasMutex = s, shared.KeyedMutex
+	s.taker, s.hasMutex = s, shared.KeyedMutex
 	s.undo.addFallible(func() error { return s.giveMutex(s.keys().acquire) })
 	var await func(time.Duration) error
 	if s.fence != nil {
@@ -75,7 +75,7 @@ func (s *direct3DSide) start(shared *Shared) (busy bool, err error) {
 	return s.tryTurn()
 }
 
-func (s *direct3DSide) awaitValue(value func() uint64, timeout time.Duration, otherwise string) error {
+func (s *direct3DTurns) awaitValue(value func() uint64, timeout time.Duration, otherwise string) error {
 	return awaitInSlices(&s.fenceMutex, timeout, otherwise, func(slice time.Duration) (bool, error) {
 		if s.fence == nil {
 			return true, nil
@@ -85,16 +85,16 @@ func (s *direct3DSide) awaitValue(value func() uint64, timeout time.Duration, ot
 	})
 }
 
-func (s *direct3DSide) await(timeout time.Duration) error {
+func (s *direct3DTurns) await(timeout time.Duration) error {
 	return s.awaitValue(func() uint64 { return s.lastSignal }, timeout, "Direct3D has not finished its work")
 }
 
-// confirm is for the driver that imports a fence and then never signals it.
-func (s *direct3DSide) confirm(value uint64) error {
+// confirm waits for another API's first signal, since a driver may import a fence and then never signal it.
+func (s *direct3DTurns) confirm(value uint64) error {
 	return s.awaitValue(func() uint64 { return value }, defaultTimeout, "the fence was not signalled in a first turn")
 }
 
-func (s *direct3DSide) begin(deadline turns.Deadline) (err error) {
+func (s *direct3DTurns) begin(deadline turns.Deadline) (err error) {
 	if err := s.device.Err(); err != nil {
 		return failed("starting a turn", err)
 	}
@@ -111,7 +111,7 @@ func (s *direct3DSide) begin(deadline turns.Deadline) (err error) {
 	return nil
 }
 
-func (s *direct3DSide) giveMutex(key uint64) error {
+func (s *direct3DTurns) giveMutex(key uint64) error {
 	if !s.holdsMutex {
 		return nil
 	}
@@ -119,7 +119,7 @@ func (s *direct3DSide) giveMutex(key uint64) error {
 	return failed("releasing the keyed mutex", s.object.ReleaseSync(key))
 }
 
-func (s *direct3DSide) signal(value uint64) error {
+func (s *direct3DTurns) signal(value uint64) error {
 	if err := s.fence.Signal(value); err != nil {
 		return failed("signalling the fence", err)
 	}
@@ -129,7 +129,7 @@ func (s *direct3DSide) signal(value uint64) error {
 	return nil
 }
 
-func (s *direct3DSide) end() (turns.Outcome, error) {
+func (s *direct3DTurns) end() (turns.Outcome, error) {
 	const finished = turns.Used | turns.Finished
 	_, bare := s.client.(*bareClient)
 	switch {
@@ -153,7 +153,7 @@ func (s *direct3DSide) end() (turns.Outcome, error) {
 }
 
 // signalPrivately gives Direct3D 12 a fence of its own first, if the shared one has gone out of use.
-func (s *direct3DSide) signalPrivately() error {
+func (s *direct3DTurns) signalPrivately() error {
 	if s.route.Kind == Fence && !s.fenceIsPrivate {
 		fence, err := s.device.sharing.NewFence()
 		if err != nil {

@@ -171,7 +171,7 @@ func (w *windowsDevice) allocate(r *Direct3DResource) (*direct3d.Resource, error
 }
 
 func (w *windowsDevice) create(r *Direct3DResource, pointer uintptr) (err error) {
-	s := &direct3DSide{Direct3DResource: r, device: w}
+	s := &direct3DTurns{Direct3DResource: r, device: w}
 	if pointer == 0 {
 		s.object, err = w.allocate(r)
 	} else {
@@ -214,7 +214,7 @@ func (w *windowsDevice) create(r *Direct3DResource, pointer uintptr) (err error)
 	return err
 }
 
-func (w *windowsDevice) export(s *direct3DSide) (m Memory, err error) {
+func (w *windowsDevice) export(s *direct3DTurns) (m Memory, err error) {
 	given, sharing := s.settings.shareHandle, s.object.Description().Sharing
 	switch {
 	case w.version == 9 && given != 0:
@@ -244,7 +244,7 @@ func (w *windowsDevice) export(s *direct3DSide) (m Memory, err error) {
 }
 
 func (w *windowsDevice) open(r *Direct3DResource, shared *Shared) (err error) {
-	s := &direct3DSide{Direct3DResource: r, device: w}
+	s := &direct3DTurns{Direct3DResource: r, device: w}
 	switch {
 	case w.version == 12 && (shared.KeyedMutex || shared.Memory.Type == D3D11KMT):
 		return errors.New("a keyed mutex or a KMT handle is beyond Direct3D 12: allocate the texture WithRoute(Fence)")
@@ -269,7 +269,8 @@ func (w *windowsDevice) open(r *Direct3DResource, shared *Shared) (err error) {
 	return err
 }
 
-// checkDescription compares with the truth, which Direct3D alone of the APIs can tell.
+// checkDescription compares a Shared with the object that was opened from it. Only Direct3D can describe an imported
+// object.
 func (w *windowsDevice) checkDescription(object *direct3d.Resource, shared *Shared) error {
 	actual, err := w.describeObject(object)
 	if err != nil {

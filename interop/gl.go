@@ -278,17 +278,17 @@ func (r *GLResource) attach(shared *Shared) error {
 	if r.route.Kind == DXInterop {
 		return r.lockThroughOwnDevice(shared)
 	}
-	side, err := r.newMemorySide(shared)
+	taker, err := r.newMemoryTurns(shared)
 	if err != nil {
 		return err
 	}
-	return r.start(side)
+	return r.start(taker)
 }
 
 // start tries a first turn.
-func (r *GLResource) start(s side) error {
+func (r *GLResource) start(s turnTaker) error {
 	c := r.opengl.gl
-	r.side, r.drain = s, func() error { return c.finish(defaultTimeout) }
+	r.taker, r.drain = s, func() error { return c.finish(defaultTimeout) }
 	if _, err := r.tryTurn(); err != nil {
 		r.lastTurn = nil // Its commands may be the ones that fail.
 		return err

@@ -12,8 +12,8 @@ import (
 type context struct {
 	*gl.Context
 	libraries libraries
-	// isZink is set for Mesa's zink, whose faults no try can find out and survive. So they alone go by the
-	// driver's name.
+	// isZink is set for Mesa's zink. Its faults hang or crash the process, so they cannot be found by trying, as other
+	// drivers' are.
 	isZink bool
 	// scratch is a small buffer that only zink has.
 	scratch uint32

@@ -96,8 +96,9 @@ func (r *GLResource) lockThroughOwnDevice(shared *Shared) error {
 	return r.lock(own, texture, true)
 }
 
-// lock registers a texture. The lock knows nothing of other ends or of a keyed mutex, so OpenGL's turn lies
-// within one of Direct3D's: each takes its own if takesTurns is set, and otherwise the caller holds one.
+// lock shares a texture through WGL_NV_DX_interop. That extension knows nothing of other ends or of a keyed mutex, so
+// each turn of OpenGL's must lie within one of Direct3D's. With takesTurns it takes that too, and otherwise the caller
+// holds it.
 func (r *GLResource) lock(d *Direct3D, texture *Direct3DResource, takesTurns bool) (err error) {
 	o, device := r.opengl, d.device.(*windowsDevice)
 	if err := o.needLock(device.version); err != nil {
@@ -109,7 +110,7 @@ func (r *GLResource) lock(d *Direct3D, texture *Direct3DResource, takesTurns boo
 	case r.target != gl.TEXTURE_2D:
 		return fmt.Errorf("%w: WGL_NV_DX_interop registers no array", ErrFormat)
 	}
-	s := &lockSide{GLResource: r, wgl: o.identity.wgl}
+	s := &lockTurns{GLResource: r, wgl: o.identity.wgl}
 	if takesTurns {
 		s.texture = texture
 	}
@@ -134,26 +135,26 @@ func (r *GLResource) lock(d *Direct3D, texture *Direct3DResource, takesTurns boo
 
 // lockedResource is the one whose turns the other ends see.
 func (r *GLResource) lockedResource() *resource {
-	if s, locks := r.side.(*lockSide); locks && s.texture != nil {
+	if s, locks := r.taker.(*lockTurns); locks && s.texture != nil {
 		return &s.texture.resource
 	}
 	return &r.resource
 }
 
-type lockSide struct {
+type lockTurns struct {
 	*GLResource
 	wgl    *wgl.Table
 	device uintptr
 	object [1]uintptr
-	// texture is nil if Direct3D's turns are not this side's to take.
+	// texture is nil if the caller takes Direct3D's turns.
 	texture          *Direct3DResource
 	locked, filtered bool
 }
 
-func (s *lockSide) register(device *windowsDevice, texture *Direct3DResource) (err error) {
+func (s *lockTurns) register(device *windowsDevice, texture *Direct3DResource) (err error) {
 	hasHandle := texture.exported != nil
 	if device.version == 9 && hasHandle {
-		err := texture.side.(*direct3DSide).object.Once(func() error {
+		err := texture.taker.(*direct3DTurns).object.Once(func() error {
 			return s.wgl.DXSetResourceShareHandleNV(texture.pointer, texture.exported.Memory.Handle)
 		})
 		if err != nil {
@@ -177,7 +178,7 @@ func (s *lockSide) register(device *windowsDevice, texture *Direct3DResource) (e
 	return nil
 }
 
-func (s *lockSide) begin(deadline turns.Deadline) error {
+func (s *lockTurns) begin(deadline turns.Deadline) error {
 	if s.texture != nil {
 		if err := s.texture.acquire(s.purpose, deadline.Left()); err != nil {
 			return err
@@ -202,7 +203,7 @@ func (s *lockSide) begin(deadline turns.Deadline) error {
 	return nil
 }
 
-func (s *lockSide) unlock() error {
+func (s *lockTurns) unlock() error {
 	if !s.locked {
 		return nil
 	}
@@ -212,7 +213,7 @@ func (s *lockSide) unlock() error {
 	return err
 }
 
-func (s *lockSide) end() (turns.Outcome, error) {
+func (s *lockTurns) end() (turns.Outcome, error) {
 	if err := s.unlock(); err != nil || s.texture == nil {
 		return turns.Used, err
 	}

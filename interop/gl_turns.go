@@ -9,8 +9,8 @@ import (
 	"github.com/glxgen/glxgen/interop/internal/turns"
 )
 
-// memorySide takes OpenGL's turns on every route that has a memory object.
-type memorySide struct {
+// memoryTurns takes OpenGL's turns on every route that has a memory object.
+type memoryTurns struct {
 	*GLResource
 	gl     *context
 	memory uint32
@@ -23,9 +23,9 @@ type memorySide struct {
 	lastWork uintptr
 	// signalled is set from the turn's signal to its end, which may take several calls.
 	signalled, holdsMutex bool
-	// spendsImports is set for zink. There a wait spends an import, and to use it again ends in a hang. In
-	// Mesa 22 only a wait frees one.
-	spendsImports bool
+	// waitConsumes is set for zink, where a wait uses an imported semaphore up: to use it again hangs. In Mesa 22 a
+	// wait is also the only thing that frees one.
+	waitConsumes bool
 }
 
 type glSemaphore struct {
@@ -35,17 +35,17 @@ type glSemaphore struct {
 	imported bool
 }
 
-func (r *GLResource) newMemorySide(shared *Shared) (s *memorySide, err error) {
+func (r *GLResource) newMemoryTurns(shared *Shared) (s *memoryTurns, err error) {
 	c := r.opengl.gl
-	s = &memorySide{GLResource: r, gl: c, layout: gl.LAYOUT_GENERAL_EXT}
+	s = &memoryTurns{GLResource: r, gl: c, layout: gl.LAYOUT_GENERAL_EXT}
 	var handles []uintptr
 	switch r.route.Kind {
 	case Fence:
 		handles = []uintptr{shared.Fence}
 	case Semaphores:
-		handles, s.spendsImports = shared.semaphores, c.isZink
+		handles, s.waitConsumes = shared.semaphores, c.isZink
 	}
-	if s.spendsImports && link.IsRemote(shared.arbiter) {
+	if s.waitConsumes && link.IsRemote(shared.arbiter) {
 		return nil, errors.New("zink frees a semaphore only by waiting on it, which could hang once the other process has gone")
 	}
 	if s.memory, err = r.placeInMemory(shared.Memory); err != nil {
@@ -61,8 +61,8 @@ func (r *GLResource) newMemorySide(shared *Shared) (s *memorySide, err error) {
 		s.semaphores = append(s.semaphores, glSemaphore{handle: handle})
 	}
 	r.opengl.addGLStep(&r.undo, s.free)
-	if s.spendsImports {
-		r.lastTurn = s.spendImports
+	if s.waitConsumes {
+		r.lastTurn = s.consumeImports
 	}
 	for i := range s.semaphores {
 		if _, err := s.semaphore(uint64(i)); err != nil {
@@ -72,7 +72,7 @@ func (r *GLResource) newMemorySide(shared *Shared) (s *memorySide, err error) {
 	return s, nil
 }
 
-func (s *memorySide) free() {
+func (s *memoryTurns) free() {
 	if s.holdsMutex {
 		s.gl.ReleaseKeyedMutexWin32EXT(s.memory, s.keys().acquire)
 	}
@@ -82,7 +82,7 @@ func (s *memorySide) free() {
 	}
 }
 
-func (s *memorySide) replaceLastWork(sync uintptr) {
+func (s *memoryTurns) replaceLastWork(sync uintptr) {
 	if s.lastWork != 0 {
 		s.gl.DeleteSync(s.lastWork)
 	}
@@ -90,7 +90,7 @@ func (s *memorySide) replaceLastWork(sync uintptr) {
 }
 
 // semaphore gives the one for a wait or a signal with a value, ready for that.
-func (s *memorySide) semaphore(value uint64) (*glSemaphore, error) {
+func (s *memoryTurns) semaphore(value uint64) (*glSemaphore, error) {
 	c, isFence := s.gl, s.route.Kind == Fence
 	semaphore := &s.semaphores[value%uint64(len(s.semaphores))]
 	if !semaphore.imported {
@@ -110,24 +110,24 @@ func (s *memorySide) semaphore(value uint64) (*glSemaphore, error) {
 }
 
 // counts are those of the buffers and the textures that change hands.
-func (s *memorySide) counts() (buffers, textures uint32) {
+func (s *memoryTurns) counts() (buffers, textures uint32) {
 	if s.description.isBuffer() {
 		return 1, 0
 	}
 	return 0, 1
 }
 
-func (s *memorySide) wait(value uint64) error {
+func (s *memoryTurns) wait(value uint64) error {
 	semaphore, err := s.semaphore(value)
 	if err == nil {
 		buffers, textures := s.counts()
 		s.gl.WaitSemaphoreEXT(semaphore.name, buffers, &s.name, textures, &s.name, &s.layout)
-		semaphore.imported = !s.spendsImports
+		semaphore.imported = !s.waitConsumes
 	}
 	return err
 }
 
-func (s *memorySide) signal(value uint64) error {
+func (s *memoryTurns) signal(value uint64) error {
 	semaphore, err := s.semaphore(value)
 	if err == nil {
 		buffers, textures := s.counts()
@@ -137,14 +137,14 @@ func (s *memorySide) signal(value uint64) error {
 }
 
 // checkTrial asks for GL errors only in a trial. In other turns they may be the application's.
-func (s *memorySide) checkTrial() error {
+func (s *memoryTurns) checkTrial() error {
 	if s.purpose == turns.Upkeep {
 		return s.gl.check("taking a first turn")
 	}
 	return nil
 }
 
-func (s *memorySide) begin(deadline turns.Deadline) error {
+func (s *memoryTurns) begin(deadline turns.Deadline) error {
 	s.signalled = false
 	if s.route.Kind == KeyedMutex {
 		return s.takeMutex(deadline)
@@ -163,7 +163,7 @@ func (s *memorySide) begin(deadline turns.Deadline) error {
 	return s.checkTrial()
 }
 
-func (s *memorySide) end() (turns.Outcome, error) {
+func (s *memoryTurns) end() (turns.Outcome, error) {
 	if s.route.Kind == KeyedMutex {
 		return turns.Used | turns.Finished, s.giveMutex()
 	}
@@ -189,7 +189,7 @@ func (s *memorySide) end() (turns.Outcome, error) {
 	return outcome, err
 }
 
-func (s *memorySide) takeMutex(deadline turns.Deadline) error {
+func (s *memoryTurns) takeMutex(deadline turns.Deadline) error {
 	c, key := s.gl, s.keys().acquire
 	if s.holdsMutex = c.AcquireKeyedMutexWin32EXT(s.memory, key, milliseconds(deadline.Left())); s.holdsMutex {
 		return nil
@@ -200,7 +200,8 @@ func (s *memorySide) takeMutex(deadline turns.Deadline) error {
 			return nil
 		}
 		if err := c.check("acquiring the keyed mutex"); errors.Is(err, gl.Error(gl.INVALID_OPERATION)) {
-			// This is the one error for all that the system may refuse, and a dead holder is what it refuses.
+			// OpenGL gives this error for any failure of the system's call, whose likely cause is that the mutex's
+			// holder has died.
 			return errors.Join(err, ErrAbandoned)
 		} else if err != nil {
 			return err
@@ -209,7 +210,7 @@ func (s *memorySide) takeMutex(deadline turns.Deadline) error {
 	return mutexTimeout(key, deadline.Timeout)
 }
 
-func (s *memorySide) giveMutex() error {
+func (s *memoryTurns) giveMutex() error {
 	if !s.gl.ReleaseKeyedMutexWin32EXT(s.memory, s.keys().release) {
 		return s.gl.explain("releasing the keyed mutex")
 	}
@@ -218,8 +219,9 @@ func (s *memorySide) giveMutex() error {
 	return nil
 }
 
-// spendImports has zink wait on each import, in a turn, so that no other end meets those signals.
-func (s *memorySide) spendImports() error {
+// consumeImports frees zink's imported semaphores, by signalling and waiting on each. It does so in a turn, so that no
+// other end takes one of those signals for its own.
+func (s *memoryTurns) consumeImports() error {
 	turn, err := s.client.Take(turns.Upkeep, trialTimeout)
 	if err != nil {
 		return nil // A leaked descriptor is better than a Close that fails.

@@ -40,8 +40,8 @@ type resource struct {
 	client  turns.Client
 	purpose turns.Purpose
 	turn    turns.Turn
-	// side is nil in Vulkan, whose turn is one call.
-	side side
+	// taker is nil in Vulkan, whose turn is one call.
+	taker turnTaker
 	// drain waits until this end's work with the resource has finished. lastTurn, if set, follows it in Close.
 	drain, lastTurn func() error
 }

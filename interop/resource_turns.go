@@ -11,14 +11,14 @@ import (
 	"github.com/glxgen/glxgen/interop/internal/turns"
 )
 
-// A side does one API's part in a turn that lasts from Acquire to Release. After an error, the call may be
-// made again.
-type side interface {
+// A turnTaker makes one API's calls at the start and at the end of a turn. After an error, a call may be made again.
+type turnTaker interface {
 	begin(deadline turns.Deadline) error
 	end() (turns.Outcome, error)
 }
 
-// join makes the resource a client of the arbiter. await is as in turns.Traits.
+// join makes the resource a client of the arbiter. await, if not nil, waits on any goroutine for its last turn to
+// finish.
 func (r *resource) join(shared *Shared, await func(time.Duration) error, gpuWaits bool) (err error) {
 	if shared.arbiter == nil {
 		r.client = &bareClient{finishes: r.route.Kind == CPUWaits || r.route.Kind == DXInterop}
@@ -101,7 +101,7 @@ func (r *resource) acquire(purpose turns.Purpose, timeout time.Duration) error {
 	if err := r.take(acquired, purpose, deadline); err != nil {
 		return err
 	}
-	err := guarded(func() error { return r.side.begin(deadline) })
+	err := guarded(func() error { return r.taker.begin(deadline) })
 	switch {
 	case errors.Is(err, ErrTimeout):
 		return errors.Join(err, r.give(turns.Unused))
@@ -126,14 +126,15 @@ func (r *resource) release() (err error) {
 	if err := r.reach(); err != nil {
 		return err
 	}
-	outcome, err := r.side.end()
+	outcome, err := r.taker.end()
 	if err != nil {
 		return err
 	}
 	return r.give(outcome)
 }
 
-// trialLimit does not wait for a key of the caller's, which may never come.
+// trialLimit is how long a route's trial waits for its turn. With WithKeys it does not wait, as that key may never
+// come.
 func (r *resource) trialLimit() time.Duration {
 	if r.settings.keys != nil {
 		return 0

@@ -181,7 +181,8 @@ func (g *givenImage) memory() Memory {
 	return Memory{Opaque, cmp.Or(g.settings.shareHandle, g.handle), g.MemorySize, g.Offset, g.Dedicated, g.Linear}
 }
 
-// checkSize goes by the description as well as the image, since other APIs have only that.
+// checkSize checks that the memory holds both the image and one made from its description, which is what other APIs
+// make.
 func (g *givenImage) checkSize() error {
 	v, memory := g.vulkan, g.memory()
 	return memory.checkHolds(max(v.device.GetImageMemoryRequirements(vk.Image(g.Image)).Size, v.imageSize(g.description, memory)))

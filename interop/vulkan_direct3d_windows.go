@@ -166,7 +166,7 @@ func (m *vulkanMutex) begin(deadline turns.Deadline) error {
 	case syscall.WAIT_ABANDONED:
 		return ErrAbandoned
 	case vk.ERROR_UNKNOWN:
-		// Vulkan has no result for a dead holder, and this is the one for what it cannot name.
+		// Vulkan has no result for a mutex whose holder has died, so a driver may give ERROR_UNKNOWN.
 		return errors.Join(failed("acquiring the keyed mutex", result), ErrAbandoned)
 	default:
 		return failed("acquiring the keyed mutex", result)

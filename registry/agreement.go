@@ -11,7 +11,8 @@ import (
 // Two definitions agree if they mean the same to a C compiler. The names of parameters do not count,
 // nor does what only annotates, such as len and group: the first definition's are kept.
 
-// facts are phrases about a definition, in a fixed order. One that is empty is left unsaid.
+// facts describe a definition, one phrase for each property, in a fixed order. A property that it does not state is
+// empty.
 type facts []string
 
 func (f *facts) add(label, value string) {
@@ -84,7 +85,7 @@ var typeRules = mergeRules[Type]{
 	compare: byFacts(func(t *Type) (problem string, f facts) {
 		f.add("the form of", categoryNames[t.Category])
 		f.add("the meaning", cmp.Or(t.AliasOf, spelled(t.Underlying)))
-		f.add("the value", exactly(t.Value))
+		f.add("the value", canonicalText(t.Value))
 		f.add("the bits", t.Bits)
 		f.add("the parent", t.Parent)
 		f.add("the width of", map[bool]string{false: "a pointer", true: "64 bits"}[t.NonDispatchable])
@@ -108,7 +109,7 @@ var typeRules = mergeRules[Type]{
 
 func alwaysFull[T any](*T) int { return fullWeight }
 
-// groupRules note a disagreement on the type that the group has the values of.
+// groupRules merge groups of constants. If two disagree, the problem is noted on the type of the same name.
 func groupRules(r *Registry) mergeRules[Group] {
 	return mergeRules[Group]{
 		identify: func(g *Group) (string, *APIs) { return g.Name, nil },
@@ -138,8 +139,8 @@ var commandRules = mergeRules[Command]{
 	}),
 }
 
-// exactly spells equal values alike.
-func exactly(value Value) string {
+// canonicalText gives equal values the same text, whether they were written in decimal or in hexadecimal.
+func canonicalText(value Value) string {
 	value.Hex = value.Magnitude > 9
 	return value.String()
 }
@@ -161,7 +162,7 @@ func constantRules(layers []*layer) mergeRules[Constant] {
 			for step := 0; step < MaxDepth && first[target.AliasOf].Name != ""; step++ {
 				target = first[target.AliasOf]
 			}
-			f.add("the value", cmp.Or(exactly(target.Value), target.AliasOf))
+			f.add("the value", cmp.Or(canonicalText(target.Value), target.AliasOf))
 			f.add("the enumeration", c.Group)
 			return c.Problem, f
 		}),

@@ -10,7 +10,7 @@ import (
 	"sync"
 )
 
-// Exported has the exported names that the written part of a package declares. Generated code must not
+// Exported has the exported names that the support code of a package declares. Generated code must not
 // declare them again.
 type Exported struct {
 	Names []string

@@ -1,7 +1,7 @@
-// Package templates embeds the written run-time support, which glxgen copies into its output.
+// Package templates embeds the run-time support, which glxgen copies into its output.
 //
 // The folders driver, ffi and platform become the output's internal packages. Each other folder is
-// the written part of one API's package, or of all. Its placeholders.go declares what is otherwise
+// the support code of one API's package, or of all. Its placeholders.go declares what is otherwise
 // generated, so that it builds here, and its usage.txt goes into the package's comment.
 package templates
 

@@ -10,7 +10,7 @@ import (
 	"github.com/glxgen/glxgen/registry"
 )
 
-// countOf gives the member that counts an array, or nil, and how much of it an element takes.
+// countOf gives the member that counts an array, or nil. One element adds scale to that count.
 func countOf(m *member, siblings []member) (count *member, scale int) {
 	name, scale := splitScale(cmp.Or(m.facts.Extent, m.length(siblings)))
 	if at := position(siblings, name); at >= 0 && siblings[at].isInteger() && siblings[at].BitWidth == 0 {
@@ -78,7 +78,7 @@ func arraySetter(setter *Setter, m *member, siblings []member) {
 			setter.Sharers = append(setter.Sharers, sharer.field().Name)
 		}
 	}
-	// The first array of a count, if it is required, is the one that the count is of.
+	// An empty slice zeroes the count only if no other array, and nothing else in the struct, still needs it.
 	switch {
 	case m.optional() && m.NoAutoValidity:
 		setter.Counting = CountsIfFilled
@@ -124,7 +124,7 @@ func (b *binder) variantSetters(bytes Setter, variants overrides.Variants) ([]Se
 			if err != nil {
 				return nil, err
 			}
-			// The selection may lack a name for the type.
+			// A truth value is given as its integer type, since the selection may lack Bool32.
 			variant.Element = element.goType
 			if element.boolean {
 				variant.Element = named(element.class.GoType())

@@ -45,7 +45,7 @@ func (b *binder) bindCommand(definition *registry.Command, table *Table) (Comman
 		command.Methods, command.Required = c.goGLForms(), b.isCore(definition.Name)
 	} else {
 		b.assignRoles(definition, c.members, c.plain.Params)
-		c.judge(&c.plain, c.failure().Plain)
+		c.decideFailure(&c.plain, c.failure().Plain)
 		c.plain.Dispatch = b.dispatchOf(definition)
 		command.Methods = c.nativeForms()
 	}
@@ -56,7 +56,8 @@ func (b *binder) bindCommand(definition *registry.Command, table *Table) (Comman
 	return command, nil
 }
 
-// finish decides what follows from a method's roles.
+// finish derives the rest of a method from its parameters' roles: its checks, its results and whether a batch can
+// record it.
 func (c *commandBinder) finish(method *Method, table *Table) {
 	for i := range method.Params {
 		m, param := &c.members[i], &method.Params[i]
@@ -67,7 +68,7 @@ func (c *commandBinder) finish(method *Method, table *Table) {
 		param.Required = param.Role == Structure || c.index.API.Annotated && param.Role == Pointer && m.required() &&
 			m.sort != voidBase && (param.Extent.Kind == NoExtent || param.Extent.Kind == Fixed)
 		if c.bound.Face == GoGL {
-			// One table serves every context there, so no answer shows that memory is free again.
+			// go-gl's one table serves every context, so glGetPointerv cannot show that all are done with the memory.
 			param.KnownAs = 0
 		}
 		if param.KnownAs != 0 {

@@ -52,8 +52,8 @@ func (c *commandBinder) extentOf(at int) Extent {
 	return c.countedExtent(strings.ReplaceAll(text, " ", ""))
 }
 
-// goesByName finds the last parameter of the GL commands that set or get a few values under a name.
-// What their len says of a number is not to be trusted.
+// goesByName reports whether a parameter holds the values of a pname, as in glGetIntegerv or glTexParameterfv. How
+// many those are depends on the pname, even where the len attribute gives a number.
 func (c *commandBinder) goesByName(at int, length string) bool {
 	m := &c.members[at]
 	if !c.index.API.StateQueries || at != len(c.members)-1 || m.stored.Form != PointerForm || m.stored.Elem.IsPointer() {

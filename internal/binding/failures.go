@@ -20,8 +20,8 @@ func (c *commandBinder) failure() overrides.Failure {
 	return overrides.FailureOf(c.definition.Name, c.returned.boolean || c.returned.handle || c.returned.pointers() > 0)
 }
 
-// judge decides how a method fails, and drops a result that says no more than its error does.
-func (c *commandBinder) judge(method *Method, sign overrides.Sign) {
+// decideFailure decides how a method fails, and drops a result that says no more than its error does.
+func (c *commandBinder) decideFailure(method *Method, sign overrides.Sign) {
 	method.Result = c.result
 	switch {
 	case c.index.API.IsStatus(c.definition.Result.Base) && c.returned.pointers() == 0:
@@ -57,7 +57,7 @@ func (c *commandBinder) hasOtherSuccess(params []Param) bool {
 	})
 }
 
-// checkedForm has the results that the plain method's released signature has no room for.
+// checkedForm reports failures rightly where the plain method cannot, because its signature is released.
 func (c *commandBinder) checkedForm() (Method, bool) {
 	failure := c.failure()
 	answersFalse := failure.Sign == overrides.ZeroWithCode && c.result.Role == Bool
@@ -65,7 +65,7 @@ func (c *commandBinder) checkedForm() (Method, bool) {
 		return Method{}, false
 	}
 	form := c.plain.clone()
-	c.judge(&form, failure.Sign)
+	c.decideFailure(&form, failure.Sign)
 	if answersFalse {
 		form.Result = c.result
 	}

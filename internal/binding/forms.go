@@ -66,8 +66,8 @@ func (c *commandBinder) sizeForm() (Method, bool) {
 	return c.replacing(overrides.Nullable, asNull)
 }
 
-// replacing changes the pointers that have a trait. A count left with nothing to measure goes back
-// to the caller.
+// replacing clones the plain method, and applies replace to each pointer that has a trait. A count that no slice is
+// left to give becomes an argument again.
 func (c *commandBinder) replacing(trait overrides.Trait, replace func(*Param)) (Method, bool) {
 	// A pointer to a handle is where a query puts its answer.
 	affected := func(m member) bool { return m.facts.Is(trait) && m.stored.IsPointer() && !m.facts.Is(overrides.Handle) }
@@ -122,7 +122,7 @@ func (c *commandBinder) intoForm() (Method, bool) {
 			c.plain.Deprecation, c.plain.Unusable = "it cannot say which struct the driver is to fill in."+use, true
 		}
 	}
-	c.judge(&form, overrides.NoSign)
+	c.decideFailure(&form, overrides.NoSign)
 	return form, found
 }
 

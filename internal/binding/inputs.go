@@ -8,7 +8,7 @@ import (
 	"github.com/glxgen/glxgen/internal/overrides"
 )
 
-// isInput reports whether a copy of a parameter's data would do as well as the data.
+// isInput reports whether the driver only reads a parameter's data, and only during the call, so that a copy will do.
 func (c *commandBinder) isInput(m *member, param *Param) bool {
 	if param.Class != abi.Pointer || param.Extent.Written || param.Retained || m.pointers() > 1 || !c.isFlat(m.resolved) {
 		return false
@@ -23,7 +23,7 @@ func (c *commandBinder) isInput(m *member, param *Param) bool {
 		// How much of an image is read depends on state, which a batch cannot know.
 		return kind != NoExtent && kind != Image && kind != Bitmap && kind != Indices
 	case Pointer:
-		// An offset dressed as a pointer must not be followed.
+		// A pointer that may really be an offset into a buffer cannot be copied from.
 		return (kind == Fixed || kind == Multiple || kind == RoundedUp) && (!m.facts.Is(overrides.Offset) || m.facts.Is(overrides.NeverOffset))
 	default:
 		return false
@@ -45,5 +45,5 @@ func (b *binder) isBatchable(method *Method, cName string, table *Table) bool {
 	})
 	recorded := table.Batches && strings.HasPrefix(cName, table.BatchPrefix)
 	return recordable && recorded && method.Result.Class == abi.Void && !method.Unusable &&
-		!slices.Contains(b.writtenMethods(overrides.Table{Type: "Batch"}), method.Name)
+		!slices.Contains(b.supportMethods(overrides.Table{Type: "Batch"}), method.Name)
 }

@@ -22,21 +22,21 @@ const (
 	dataModels
 )
 
-// extent is a C type's size and alignment in one data model.
-type extent struct{ size, align int }
+// typeSize is a C type's size and alignment in one data model.
+type typeSize struct{ size, align int }
 
-// extents has a type's extent in each data model.
-type extents [dataModels]extent
+// typeSizes has a type's size and alignment in each data model.
+type typeSizes [dataModels]typeSize
 
 var (
-	wordExtents = extents{{8, 8}, {4, 4}, {4, 4}}
-	errNoSize   = errors.New("it holds a value whose size the registry does not give")
+	wordSizes = typeSizes{{8, 8}, {4, 4}, {4, 4}}
+	errNoSize = errors.New("it holds a value whose size the registry does not give")
 )
 
 const largestStruct = 1 << 28
 
-func scalarExtents(class abi.Class) extents {
-	same := func(size int) extents { return extents{{size, size}, {size, size}, {size, size}} }
+func scalarSizes(class abi.Class) typeSizes {
+	same := func(size int) typeSizes { return typeSizes{{size, size}, {size, size}, {size, size}} }
 	switch class {
 	case abi.Int8, abi.Uint8:
 		return same(1)
@@ -45,14 +45,14 @@ func scalarExtents(class abi.Class) extents {
 	case abi.Bits32, abi.Float32:
 		return same(4)
 	case abi.Bits64, abi.Float64:
-		return extents{{8, 8}, {8, 4}, {8, 8}}
+		return typeSizes{{8, 8}, {8, 4}, {8, 8}}
 	default:
-		return wordExtents
+		return wordSizes
 	}
 }
 
-func (b *binder) extentsOf(r resolved) (extents, error) {
-	own := wordExtents
+func (b *binder) sizesOf(r resolved) (typeSizes, error) {
+	own := wordSizes
 	switch {
 	case r.pointers() > 0:
 	case r.sort == compositeBase:
@@ -60,9 +60,9 @@ func (b *binder) extentsOf(r resolved) (extents, error) {
 		if err != nil {
 			return own, err
 		}
-		own = layout.extents
+		own = layout.sizes
 	default:
-		own = scalarExtents(r.class)
+		own = scalarSizes(r.class)
 	}
 	for _, dimension := range r.dimensions {
 		length, err := b.dimension(dimension)
@@ -82,7 +82,7 @@ func (b *binder) extentsOf(r resolved) (extents, error) {
 func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 
 // layOutStruct places the fields as C does, and finds where Go must be told to pad.
-func layOutStruct(fields []extents) (whole extents, padding []int) {
+func layOutStruct(fields []typeSizes) (whole typeSizes, padding []int) {
 	const goAlignment = 4
 	padding = make([]int, len(fields)+1)
 	padded := false
@@ -100,7 +100,7 @@ func layOutStruct(fields []extents) (whole extents, padding []int) {
 			align = max(align, field[model].align)
 		}
 		advance(len(fields), align)
-		whole[model] = extent{offset, align}
+		whole[model] = typeSize{offset, align}
 	}
 	if !padded {
 		padding = nil
@@ -108,13 +108,13 @@ func layOutStruct(fields []extents) (whole extents, padding []int) {
 	return whole, padding
 }
 
-func layOutUnion(members []extents) (whole extents) {
+func layOutUnion(members []typeSizes) (whole typeSizes) {
 	for model := range whole {
 		size, align := 0, 1
 		for _, member := range members {
 			size, align = max(size, member[model].size), max(align, member[model].align)
 		}
-		whole[model] = extent{roundUp(size, align), align}
+		whole[model] = typeSize{roundUp(size, align), align}
 	}
 	return whole
 }
@@ -144,7 +144,7 @@ func (p *bitPacker) place(member *registry.Declaration, r resolved, unsigned boo
 }
 
 // close ends the open unit before an ordinary member.
-func (p *bitPacker) close(member *registry.Declaration, next extents) error {
+func (p *bitPacker) close(member *registry.Declaration, next typeSizes) error {
 	// gcc would put a narrow member into the unit's free bytes.
 	if p.used > 0 && roundUp(p.used, 8*next[Wide].align) < unitBits {
 		return fmt.Errorf("compilers disagree on where %s goes after a bit field", member.Name)

@@ -18,7 +18,7 @@ func (b *binder) checkFor(owner *registry.Type, m *member, siblings []member) (P
 	if count, _ := countOf(m, siblings); count != nil {
 		check.Count, reasons = count.field(), []string{count.Name + " is not zero"}
 	} else {
-		// Programs that leave out text work wherever a driver does not read it.
+		// Nil for text works on drivers that do not read it, and programs rely on that, so only debug mode refuses it.
 		needed, check.InDebug = needed && b.isAlwaysFollowed(owner, m), m.isText()
 	}
 	if condition, ok := overrides.ReadWhen(owner.Name, m.Name); ok && !needed {
@@ -31,9 +31,9 @@ func (b *binder) checkFor(owner *registry.Type, m *member, siblings []member) (P
 	return check, needed
 }
 
-// isAlwaysFollowed reports whether the lack of an optional attribute means anything for a pointer with no
-// count. video.xml never has one, nor has a type that hides its pointer, such as LPCWSTR. A void pointer
-// may be opaque to the driver, and what the driver fills in starts out nil.
+// isAlwaysFollowed reports whether a pointer with no count must be set if the registry does not mark it optional. That
+// mark is missing from video.xml, and from types that hide their pointer, such as LPCWSTR. Nor does it tell for a void
+// pointer, which may be opaque to the driver, or for a struct that the driver fills in.
 func (b *binder) isAlwaysFollowed(owner *registry.Type, m *member) bool {
 	return !b.index.API.IsCodecType(owner.Name) && !owner.ReturnedOnly && len(m.Type.Pointers) > 0 &&
 		(m.stored.Form == PointerForm || m.facts.Is(overrides.Bytes)) && !m.facts.Is(overrides.Nullable)

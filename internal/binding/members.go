@@ -15,7 +15,7 @@ type memoryLayout struct {
 	members   []member
 	fields    []Field
 	bitFields []BitField
-	extents   extents
+	sizes     typeSizes
 	padding   []int
 	err       error
 }
@@ -89,11 +89,11 @@ func (b *binder) layOut(own *memoryLayout, definition *registry.Type) (err error
 	if own.members, err = b.membersOf(definition.Name, definition.Members); err != nil {
 		return err
 	}
-	var sizes []extents
+	var sizes []typeSizes
 	var bits bitPacker
 	for i := range own.members {
 		m := &own.members[i]
-		size, err := b.extentsOf(m.resolved)
+		size, err := b.sizesOf(m.resolved)
 		if err != nil {
 			return err
 		}
@@ -115,9 +115,9 @@ func (b *binder) layOut(own *memoryLayout, definition *registry.Type) (err error
 		own.fields, sizes = append(own.fields, field), append(sizes, size)
 	}
 	if definition.Category == registry.Union {
-		own.extents = layOutUnion(sizes)
+		own.sizes = layOutUnion(sizes)
 	} else {
-		own.extents, own.padding = layOutStruct(sizes)
+		own.sizes, own.padding = layOutStruct(sizes)
 	}
 	return nil
 }

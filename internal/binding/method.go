@@ -68,14 +68,14 @@ type Return struct {
 	Type Type
 }
 
-// Hook is a call to a method that is written in the templates. Its Method is empty where there is none.
+// Hook is a call from a generated method to a method of the support code. Its Method is empty where there is none.
 type Hook struct {
 	Method string
 	// Args are Go expressions.
 	Args []string
 }
 
-// BufferCheck is a look at which buffer is bound, for an OpenGL pointer that is an offset while one is.
+// BufferCheck asks OpenGL whether a buffer is bound, for a pointer that the driver then takes as an offset into it.
 type BufferCheck struct {
 	// Param is the pointer's position, and Buffer the name of the target.
 	Param  int
@@ -160,26 +160,29 @@ type Param struct {
 	// Stored is what the driver writes, where the role has it write one value.
 	Stored Type
 	Class  abi.Class
-	// Measured has the positions of the parameters that this one describes.
+	// Measured has, for a count or a stride, the positions of the arrays that it is of.
 	Measured []int
 	// Leader is the position of the Measured array whose length gives a count. It is NoLeader if all of
 	// them may be empty, and the longest then gives it.
 	Leader int
 	Extent Extent
-	// Unchecked says that a pointer is to an array, and Required that it must not be nil.
+	// Unchecked says that it is a bare pointer to an array, whose length cannot be checked. Required says that it must
+	// not be nil.
 	Unchecked, Required bool
-	// Optional says that it may be empty while others with its count are not, or that empty text
-	// or an empty list is a null pointer.
+	// Optional, for a slice, says that it may be empty while others with its count are not. For text or a list of
+	// attributes, it says that an empty one is passed as null.
 	Optional bool
 	// Prepare says that it leads to structs with an SType, or with arrays to check. Chained says that
 	// they have a pNext themselves.
 	Prepare, Chained bool
 	// Consumed says that a List's entries are gone once they have been read.
 	Consumed bool
-	// Retained says that the driver keeps the pointer. KnownAs, if not 0, is its name for glGetPointerv.
+	// Retained says that the driver keeps the pointer. KnownAs, if not 0, is the pname for which glGetPointerv gives
+	// it back.
 	Retained bool
 	KnownAs  uint32
-	// Defers says that it is an operation that may go on using the other arguments.
+	// Defers says that it is a deferred operation, through which the driver may use the other arguments after the
+	// call.
 	Defers     bool
 	Terminator int
 	// Group names the GL constants that it takes.
@@ -197,7 +200,7 @@ type Extent struct {
 	N    int
 	// Of has the positions of the parameters that it depends on.
 	Of []int
-	// Paths are fields, a command's name, or a written method's name and arguments.
+	// Paths are fields, a command's name, or a support method's name and arguments.
 	Paths []string
 	// Written says that the driver writes the elements.
 	Written bool
@@ -223,7 +226,7 @@ const (
 	TextureLevel            // bytes, for a target, a level, a format and a type Of
 	WholeBuffer             // the bytes of the buffer Of, as the query Paths gives them
 	Compressed              // bytes, and further ones in the capacity, for up to three dimensions Of
-	Computed                // the bytes that the written method Paths[0] gives for the other Paths
+	Computed                // the bytes that the support method Paths[0] gives for the other Paths
 	MemoryRange             // the bytes of the memory, offset and size Paths
 )
 

@@ -35,7 +35,8 @@ func (b *binder) bindNamed(definition *registry.Type) error {
 			bound.Underlying = named("int64")
 		}
 	case definition.Category == registry.Typedef && !r.handle:
-		// Sizes and addresses go straight to other APIs, which take plain integers.
+		// A typedef such as VkDeviceSize is only an alias, so that its values mix with the plain integers of other
+		// APIs.
 		inner, err := b.resolve(definition.Underlying)
 		if err != nil {
 			return err
@@ -97,7 +98,7 @@ func (b *binder) bindConstant(name string) error {
 	}
 	own := b.index.Constants[name]
 	if own == nil {
-		// It is a macro, which a block lists as a constant.
+		// A block may list a macro as a constant. If the macro is selected as a type too, it is bound there.
 		if b.selection.Has(registry.TypeSymbol, name) {
 			return nil
 		}

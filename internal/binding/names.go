@@ -19,7 +19,7 @@ func GoName(api selection.API, symbol selection.Symbol) string {
 	case symbol.Kind == registry.ConstantSymbol || strings.HasPrefix(symbol.Name, api.Prefix):
 		return withoutPrefix(symbol.Name, api.Prefix)
 	case api.TableOf(symbol.Name) >= 0:
-		// The plain name goes to the handle's table.
+		// Instance is the name of the table, so VkInstance becomes InstanceHandle.
 		return withoutPrefix(symbol.Name, api.TypePrefix) + "Handle"
 	}
 	return withoutPrefix(symbol.Name, api.TypePrefix)

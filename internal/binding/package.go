@@ -6,7 +6,7 @@ import (
 	"github.com/glxgen/glxgen/templates"
 )
 
-// Template names the folder of the templates that has the package's written part.
+// Template names the folder of the templates that has the package's support code.
 func (p *Package) Template() string {
 	if p.Face == GoGL {
 		return templates.GoGL
@@ -27,7 +27,7 @@ func (b *binder) packageDoc() Doc {
 	doc = doc.paragraph("Names are the C names less their prefix. A command that the driver lacks returns an error " +
 		"that matches [ErrUnavailable], or panics with it if it has no error result.")
 	doc = append(doc, "")
-	// The examples are written for the package that is named after the registry.
+	// The examples in usage.txt say gl.Name, which in package gles2 must be gles2.Name.
 	qualifier := regexp.MustCompile(`\b` + string(api.Kind) + `\.([A-Z])`)
 	for _, line := range templates.Usage(b.bound.Template()) {
 		doc = append(doc, qualifier.ReplaceAllString(line, api.Package+".$1"))

@@ -6,12 +6,12 @@ import (
 	"github.com/glxgen/glxgen/registry"
 )
 
-// leadsToSType reports whether a value has an SType at any depth. A union's setters see to their own.
+// leadsToSType reports whether a value has an SType at any depth. A union does not count: its setters fill that in.
 func (b *binder) leadsToSType(r resolved) bool {
 	if r.sort != compositeBase || r.definition.Category == registry.Union {
 		return false
 	}
-	return remembered(b.withSType, r.definition, b.index.API.IsChained(r.definition), func() bool {
+	return memoize(b.withSType, r.definition, b.index.API.IsChained(r.definition), func() bool {
 		return slices.ContainsFunc(r.definition.Members, func(d registry.Declaration) bool {
 			inner, err := b.resolve(d.Type)
 			return err == nil && b.leadsToSType(inner)
@@ -24,7 +24,7 @@ func (b *binder) needsPreparing(r resolved) bool {
 	if r.sort != compositeBase || r.definition.Category == registry.Union {
 		return r.sort == compositeBase && b.isUnionOfChained(r.definition)
 	}
-	return remembered(b.prepared, r.definition, b.leadsToSType(r), func() bool {
+	return memoize(b.prepared, r.definition, b.leadsToSType(r), func() bool {
 		layout, err := b.layoutOf(r.definition)
 		return err == nil && slices.ContainsFunc(layout.members, func(m member) bool {
 			_, checked := b.checkFor(r.definition, &m, layout.members)
@@ -34,8 +34,9 @@ func (b *binder) needsPreparing(r resolved) bool {
 	})
 }
 
-// remembered answers a question about a struct once. It may point to itself, which adds nothing.
-func remembered(answers map[*registry.Type]bool, definition *registry.Type, itself bool, byMembers func() bool) bool {
+// memoize works out once whether a struct, or else one of its members, has some property. It stores a first answer
+// before it asks the members, since one may point back to the struct.
+func memoize(answers map[*registry.Type]bool, definition *registry.Type, itself bool, byMembers func() bool) bool {
 	if _, known := answers[definition]; !known {
 		answers[definition] = itself
 		answers[definition] = itself || byMembers()

@@ -164,7 +164,8 @@ func (b *binder) scalarBase(name string, scalar overrides.Scalar) base {
 	case overrides.Untyped:
 		return base{sort: voidBase}
 	case overrides.AppleHandle:
-		// A word carries it on every target, since no convention there packs 32-bit arguments.
+		// It is passed as a whole word everywhere: where it is narrower, an argument still takes a register or a stack
+		// word.
 		return base{goType: named(b.typeName(name)), class: abi.Word}
 	}
 	own := base{goType: named(string(scalar)), class: classOfScalar[scalar], handle: scalar == "uintptr" && name != "size_t"}

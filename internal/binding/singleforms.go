@@ -47,7 +47,7 @@ func (c *commandBinder) singularForm() (Method, bool) {
 		case param.Role == Count:
 			param.Role = One
 		case overrides.IsDeferredOperation(m.Type.Base):
-			// The result could not wait for it.
+			// The form returns its object at once, so it cannot be deferred.
 			param.Role = Null
 		case param.Role != Slice && param.Extent.Kind != InField:
 		case param.Extent.Written && !frees:
@@ -66,7 +66,7 @@ func (c *commandBinder) singularForm() (Method, bool) {
 	return form, found
 }
 
-// oneValueForm is a GL query's name less its v, and returns what the query would write first.
+// oneValueForm makes GetInteger of GetIntegerv: it drops the v, and returns the first value that the query writes.
 func (c *commandBinder) oneValueForm() (Method, bool) {
 	stem, vendor := splitVendor(c.plain.Name)
 	root, vector := strings.CutSuffix(stem, "v")

@@ -24,7 +24,7 @@ type Struct struct {
 	Nested []Nested
 	// Checks has the pointers that a call looks at before the driver does.
 	Checks []PointerCheck
-	// Inspection is a written method that looks at the struct before those checks. Its Args are fields.
+	// Inspection is a support method that looks at the struct before those checks. Its Args are fields.
 	Inspection Inspection
 	Parallels  []Parallel
 	// InChains says that some struct may be extended by this one.
@@ -51,15 +51,15 @@ func (s *Struct) Prepared() bool { return s.Chained || s.HasInnerWork() }
 // HasInnerWork reports whether preparing it takes more than its SType and its chain.
 func (s *Struct) HasInnerWork() bool { return len(s.Nested)+len(s.Checks)+len(s.Parallels) > 0 }
 
-// WithName names the twin of a setter, which takes and returns the struct by value.
+// WithName names a setter's With form, which takes and returns the struct by value.
 func WithName(setter string) string { return "With" + strings.TrimPrefix(setter, "Set") }
 
-// WithDoc is the comment of that twin.
+// WithDoc is the comment of the With form.
 func WithDoc(name, original string) Doc {
 	return Doc{name + " returns a copy on which " + original + " has been called."}
 }
 
-// ExtendByValue names the twin of Extend.
+// ExtendByValue names the With form of Extend.
 const ExtendByValue = "WithNext"
 
 // PointerCheck is a pointer field that must not be nil.
@@ -82,7 +82,7 @@ type Condition struct {
 	ReplacedBy []string
 }
 
-// Inspection is a call of a method of the written type inputs.
+// Inspection is a call to a method of the type inputs in templates/vk.
 type Inspection struct {
 	Method string
 	Args   []Field
@@ -105,7 +105,7 @@ type Getter struct {
 	Result       Type
 	// Text says that it is terminated text, or a list of such, which is copied.
 	Text bool
-	// Scale is how much of the count an element takes.
+	// Scale is what one element adds to the count.
 	Scale int
 }
 
@@ -181,8 +181,8 @@ type Setter struct {
 	Counting Counting
 	// Sharers are the other fields with the same Count.
 	Sharers []string
-	// Selector is the field that gives the type of a void pointer's elements. The setter either gives
-	// it the one of Variants, or goes by it to count bytes as elements.
+	// Selector is the field that says which type a void pointer's elements have. A typed setter writes its Variant
+	// there. The setter for bytes reads it, to work out how many elements the bytes are.
 	Selector string
 	Variants []Variant
 	// UserData is the field that identifies a callback.

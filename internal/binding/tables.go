@@ -32,7 +32,7 @@ func (b *binder) bindTables() {
 	b.bound.Tables = b.emptyTables()
 	methods := b.names
 	if b.bound.Face == Native {
-		methods = newScope(b.writtenMethods(b.index.API.Tables...))
+		methods = newScope(b.supportMethods(b.index.API.Tables...))
 	}
 	synonyms := b.commandSynonyms()
 	b.each(registry.CommandSymbol, b.selection.Commands, func(name string) error {
@@ -63,8 +63,8 @@ func (b *binder) bindTables() {
 	}
 }
 
-// writtenMethods gives the methods that the templates declare on some tables.
-func (b *binder) writtenMethods(tables ...overrides.Table) []string {
+// supportMethods gives the methods that the templates declare on some tables.
+func (b *binder) supportMethods(tables ...overrides.Table) []string {
 	var names []string
 	for _, table := range tables {
 		names = append(names, templates.Exports(string(b.index.API.Kind)).Methods[table.Type]...)
@@ -121,7 +121,7 @@ func (b *binder) commandSynonyms() map[string][]string {
 func (b *binder) loadNames(command Command, synonyms []string, trusted overrides.Trusted) []LoadName {
 	names := []LoadName{{Name: command.CName, Providers: b.providersOf(command.CName)}}
 	if len(names[0].Providers) == 0 {
-		// It came from a block for another API, or as an essential.
+		// Nothing provides it for this API, so whatever brought it into the selection counts as its provider.
 		names[0].Providers = []string{b.selection.Reasons[selection.Symbol{Kind: registry.CommandSymbol, Name: command.CName}]}
 	}
 	if overrides.StandsAlone(command.CName, names[0].Providers) {

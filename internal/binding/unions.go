@@ -10,19 +10,19 @@ import (
 // number. So the setter of a member with pointers pins them, unless every member has that pointer.
 func (b *binder) bindUnion(bound *Struct, layout *memoryLayout) error {
 	const wordSize = 4
-	if len(layout.bitFields) > 0 || layout.extents[Wide].align < wordSize {
+	if len(layout.bitFields) > 0 || layout.sizes[Wide].align < wordSize {
 		return errors.New("it is a union of bit fields or of narrow values")
 	}
-	union := &Union{WideAligned: layout.extents[Wide].align == 8}
+	union := &Union{WideAligned: layout.sizes[Wide].align == 8}
 	allChained := b.isUnionOfChained(b.index.Types[bound.CName])
 	if allChained {
 		bound.Chained = true
 		bound.Fields = []Field{{Name: "_", Type: named("uint32")}, {Name: "_", Type: unsafePointerType}}
 	}
-	for model, whole := range layout.extents {
+	for model, whole := range layout.sizes {
 		union.Words[model] = whole.size / wordSize
 		if allChained {
-			union.Words[model] -= 2 * wordExtents[model].size / wordSize
+			union.Words[model] -= 2 * wordSizes[model].size / wordSize
 		}
 	}
 	names := scope{}

@@ -128,7 +128,7 @@ func (w writer) variantBytesSetter(file *jen.File, s *binding.Struct, setter *bi
 		w.setCount(setter.Count, jen.Len(jen.Id("value")).Op("/").Id("size")))
 }
 
-// setterByValue takes a list's elements one by one.
+// setterByValue writes a setter's With form, which is variadic where the setter takes a slice.
 func (w writer) setterByValue(file *jen.File, s *binding.Struct, setter *binding.Setter) {
 	name, value := binding.WithName(setter.Name), w.goType(setter.Value)
 	switch setter.Kind {
@@ -146,7 +146,7 @@ func (w writer) setterByValue(file *jen.File, s *binding.Struct, setter *binding
 	byValue(file, s, name, setter.Name, []jen.Code{jen.Id("value").Add(value)}, "value")
 }
 
-// byValue writes the twin of a method that changes a struct.
+// byValue writes the With form of a method that changes a struct.
 func byValue(file *jen.File, s *binding.Struct, name, original string, parameters []jen.Code, arguments string) {
 	documented(file, binding.WithDoc(name, original)...).
 		Func().Params(jen.Id("s").Id(s.Name)).Id(name).Params(parameters...).Id(s.Name).Block(

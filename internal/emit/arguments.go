@@ -57,13 +57,14 @@ func (c call) toC(param *binding.Param) *jen.Statement {
 	}
 }
 
-// memory points to what stands for a Go value, or to room for the driver to write.
+// memory gives the pointer that the driver gets for a parameter: to the Go value, to its C form, or to room for an
+// output.
 func (c call) memory(param *binding.Param) *jen.Statement {
 	name := jen.Id(param.Name)
 	switch param.Role {
 	case binding.Slice, binding.List, binding.Allocated:
 		if param.Class == abi.Input {
-			// Its size makes an empty one null, and this costs less to compile.
+			// The stub passes null for a size of zero, so SliceData will do, and it compiles faster than driver.First.
 			return jen.Qual("unsafe", "SliceData").Call(name)
 		}
 		return c.driver("First").Call(name)

@@ -29,7 +29,8 @@ func (w writer) chainMethods(file *jen.File, s *binding.Struct) {
 
 func markerName(extension string) string { return "in" + extension }
 
-// prepare returns the head of a struct's chain, if it has an SType. That makes it a Structure.
+// prepare writes a struct's prepare method. If the struct has an SType, the method returns the head of its chain, and
+// so satisfies the interface Structure.
 func (w writer) prepare(file *jen.File, s *binding.Struct) {
 	start := method(documented(file), "s", s.Name, "prepare").Params(jen.Id("in").Id("*inputs"))
 	chain := jen.Id("in.chain").Call(jen.Lit(s.CName), unsafePointer().Call(jen.Id("s")), jen.Lit(0))
@@ -138,7 +139,7 @@ func (w writer) prepareNested(nested binding.Nested) *jen.Statement {
 	}
 }
 
-// prepareExtension gives a link of a chain its type back, where preparing it takes more than its SType.
+// prepareExtension writes the switch that finds a chained struct's Go type by its SType, to call its prepare method.
 func (w writer) prepareExtension(file *jen.File) {
 	if !slices.ContainsFunc(w.Structs, func(s binding.Struct) bool { return s.Chained }) {
 		return

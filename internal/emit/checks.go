@@ -151,7 +151,7 @@ func (c call) names(positions []int) []jen.Code {
 func (c call) prepareStructs(body *jen.Group) {
 	for param := range c.with(binding.Output) {
 		if param.Extent.Kind == binding.InField {
-			// The caller may leave the count out, and their struct stays as it is.
+			// The form for one object works on a copy of the struct, in which a count of 0 becomes 1.
 			info, count := c.Params[param.Extent.Of[0]].Name, "one."+param.Extent.Paths[0]
 			body.Id("one").Op(":=").Op("*").Id(info)
 			body.List(jen.Id(count), jen.Id(info)).Op("=").List(jen.Max(jen.Id(count), jen.Lit(1)), jen.Id("&one"))

@@ -111,7 +111,8 @@ func (c call) body(body *jen.Group) {
 	if c.Failure != binding.CannotFail {
 		c.check(body, jen.Id(c.tableName()).Dot("Check").Call(jen.Id(c.command.ID)))
 	} else if slices.ContainsFunc(c.Params, func(p binding.Param) bool { return p.Required || p.Prepare }) {
-		// A missing command panics before a pointer is refused. Proc is inlined, and Check is not.
+		// If the driver lacks the command, that is reported before any bad pointer. Proc does it, since Check is not
+		// inlined.
 		body.Id(c.tableName()).Dot("Proc").Call(jen.Id(c.command.ID))
 	}
 	c.checkBindings(body)

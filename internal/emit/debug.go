@@ -84,7 +84,7 @@ func (d *describer) describeCommand(text *strings.Builder, command *binding.Comm
 	own := method.Result
 	result := binding.Param{CName: "result", Role: own.Role, Type: own.Type, Class: own.Class, Group: own.Group, CType: own.CType}
 	if result.Role == binding.Null && result.Class != abi.Void {
-		// The caller gets an error in its place, but the trace has what the driver said.
+		// The method turns this result into an error, but the trace shows the result itself.
 		result.Role = binding.Bool
 		if method.Failure == binding.NegativeResult {
 			result.Role = binding.Value

@@ -10,7 +10,7 @@ import (
 	"github.com/glxgen/glxgen/internal/binding"
 )
 
-// explainFailure hands a driver's failure to the written method that looks for its cause.
+// explainFailure hands a driver's failure to the support method that looks for its cause.
 func (c call) explainFailure(body *jen.Group) {
 	if explainer := c.Explainer; explainer.Method != "" {
 		explain := jen.Id(c.table.Receiver).Dot(explainer.Method).Call(jen.Id("failure"), jen.Id(strings.Join(explainer.Args, ", ")))

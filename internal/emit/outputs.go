@@ -10,7 +10,7 @@ import (
 // scratchName names the memory that the driver gets in place of a parameter.
 func scratchName(param *binding.Param) *jen.Statement { return jen.Id(param.Name + "Out") }
 
-// stage declares the copies that the driver reads, in a direct call or a batch.
+// stage declares a zero-padded copy of the values for a pname, so that the driver cannot read past them.
 func (c call) stage(body *jen.Group) {
 	for param := range c.with(binding.Settings) {
 		body.Add(scratchName(param)).Op(":=").Id("paddedValues").Call(c.describe(param), c.pname(param), jen.Id(param.Name))
@@ -73,7 +73,7 @@ func (c call) setUp(body *jen.Group) {
 	}
 }
 
-// list makes Vulkan's two calls.
+// list writes Vulkan's two calls: one for a list's length, and one for its elements.
 func (c call) list(body *jen.Group) {
 	length, first := c.first(binding.ListLength), c.first(binding.List)
 	targets := []jen.Code{jen.Id(length.Name), jen.Id("_"), jen.Id("_")}

@@ -142,7 +142,7 @@ var inspections = map[string]Hook{
 	"VkSpecializationInfo":         {"checkMapEntries", []string{"pMapEntries", "mapEntryCount", "dataSize"}},
 }
 
-// InspectionOf gives the written method that looks at a struct before its members are checked.
+// InspectionOf gives the support method that looks at a struct before its members are checked.
 func InspectionOf(owner string) (Hook, bool) {
 	inspection, ok := inspections[owner]
 	return inspection, ok

@@ -7,7 +7,7 @@ import (
 	"github.com/glxgen/glxgen/registry"
 )
 
-// explainers are the written methods that find out what a command's result code means in one call.
+// explainers are the support methods that find out what a command's result code means in one call.
 // Each takes the Result and then Args, which are Go expressions, and returns an error.
 var explainers = map[string]Hook{
 	"vkCreateInstance": {Method: "explainInstance", Args: []string{"pCreateInfo.EnabledLayerNames()", "pCreateInfo.EnabledExtensionNames()"}},

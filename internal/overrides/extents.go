@@ -48,7 +48,7 @@ var extentRules = []Rule{
 	{Owners: "glGetDetailTexFuncSGIS glGetSharpenTexFuncSGIS", Names: "points", Extent: UnknownExtent},
 	{Owners: "glGetMultiTexImageEXT glGetTextureImageEXT", Names: "pixels", Extent: UnknownExtent},
 	{Owners: "glStringMarkerGREMEDY", Names: "string", Extent: UnknownExtent},
-	// A program may give an address whose data the driver works on in place.
+	// This names a range of memory that the driver already uses, so a copy would be wrong.
 	{Owners: "glFlushVertexArrayRangeAPPLE", Names: "pointer", Extent: UnknownExtent},
 
 	{Owners: "eglSwapBuffersWithDamage* eglSetDamageRegionKHR", Names: "rects", Extent: "n_rects*4"},

@@ -20,8 +20,8 @@ const (
 // Failure is what a command's specification says of its result.
 type Failure struct {
 	Sign Sign
-	// Plain is the sign that the plain method goes by. Its results are released, so where it differs
-	// the right one gets a method of its own.
+	// Plain is the sign that the plain method tests for. That method is released and cannot change, so where Plain is
+	// wrong the command also gets a Checked form.
 	Plain Sign
 }
 
@@ -37,8 +37,8 @@ var failures = []struct {
 	{"eglGetDisplay eglGetPlatformDisplay* eglQueryDeviceStringEXT eglGetDisplayDriver*", Failure{ZeroWithCode, ZeroWithCode}},
 	// False says that there was no need to wait.
 	{"wglDelayBeforeSwapNV", Failure{ZeroWithCode, ZeroWithCode}},
-	// False ends a list, or says that a buffer is not EGL's. The plain method has only its error to say
-	// so with, and programs stop on that.
+	// False ends a list, or says that a buffer is not EGL's. The plain method returns only an error, which programs
+	// rely on to stop.
 	{"wglEnumGpu* eglQueryWaylandBufferWL", Failure{ZeroWithCode, Zero}},
 
 	{"eglDebugMessageControlKHR eglLabelObjectKHR", Failure{ErrorCode, NoSign}},

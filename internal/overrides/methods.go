@@ -1,8 +1,8 @@
 package overrides
 
-// Hook is a method of a table's written part that follows a command's success. For a command that
-// cannot fail it goes first, as another goroutine may be given a handle as soon as it is destroyed.
-// Its arguments are the command's parameters or their fields, by their Go names, each as a uint64.
+// Hook is a method of the support code that a generated method calls once its command has succeeded. If the command
+// cannot fail, the hook is called before it: a destroyed handle may at once be reused on another goroutine. Args are
+// the command's parameters or their fields, by their Go names, each passed as a uint64.
 type Hook struct {
 	Method string
 	Args   []string
@@ -37,7 +37,7 @@ var sizers = map[string]Hook{
 	"vkGetDescriptorEXT":                                {"descriptorSize", []string{"pDescriptorInfo.Type"}},
 }
 
-// SizerOf gives the written method that says how many bytes a command writes.
+// SizerOf gives the support method that says how many bytes a command writes.
 func SizerOf(command string) (Hook, bool) {
 	sizer, ok := sizers[command]
 	return sizer, ok

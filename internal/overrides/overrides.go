@@ -52,7 +52,8 @@ const (
 	UserData
 	// TextLength marks the lengths that go with text, which terminated text does not need.
 	TextLength
-	// NeverOffset marks an Offset that is none. Its method is kept, and refuses every call.
+	// NeverOffset marks a pointer that a release wrongly took for an Offset. Its WithOffset form stays, and always
+	// fails.
 	NeverOffset
 	// Unfilled marks pixels that may be null, to make storage and leave it as it is.
 	Unfilled

@@ -90,14 +90,15 @@ var rules = []Rule{
 	{Owners: "wglQuery*", Names: "piValue", Traits: Output},
 	{Owners: "egl* glXGet*Config* glXQueryContext* glXQueryDrawable", Names: "value", Traits: Output},
 
-	// With no array these are asked for their length, whatever the count held before.
+	// With a nil array these structs ask for its length, so their counts need not be zero.
 	{Owners: "VkPastPresentationTimingPropertiesEXT VkPhysicalDeviceGpaPropertiesAMD", Names: "pPresentationTimings pPerfBlocks", Traits: Optional},
 	// Outputs that the driver reads first.
 	{Owners: "vkGetShaderInstrumentationValuesARM vkRegisterCustomBorderColorEXT", Names: "pMetricBlockCount pIndex", Traits: AlsoRead},
 	// Lists whose entries are gone once they have been read.
 	{Owners: "vkGetPastPresentationTimingGOOGLE vkGetDeviceFaultReportsKHR", Names: "pPresentationTimings pFaultInfo", Traits: Consumed},
 
-	// Memory that the driver goes on using. A context has one of each of the first three, and says which.
+	// Memory that the driver goes on using. A context keeps one buffer for each of the first three, which
+	// glGetPointerv gives.
 	{Owners: "glSelectBuffer", Names: "buffer", Traits: Retained, KnownAs: 0x0DF3},
 	{Owners: "glFeedbackBuffer*", Names: "buffer", Traits: Retained, KnownAs: 0x0DF0},
 	{Owners: "glInstrumentsBufferSGIX", Names: "buffer", Traits: Retained, KnownAs: 0x8180},

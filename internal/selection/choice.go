@@ -73,8 +73,8 @@ func (c *choice) holds(name string) bool {
 	return feature != nil && feature.Version.Compare(c.target.Version) <= 0 || c.target.takesForGranted(c.index, name)
 }
 
-// takesForGranted covers the terms that no selection provides. Struct::member is a feature of the
-// device, which only a run can know. With no core, the program gets the versions from elsewhere.
+// takesForGranted reports whether a term of a depends expression counts as met without being selected. That is so for
+// Struct::member, a feature that only the device can tell, and for a version when the target has no core.
 func (t Target) takesForGranted(index *Index, term string) bool {
 	return strings.Contains(term, "::") || t.NoCore && index.Feature(term) != nil
 }

@@ -128,7 +128,7 @@ func (s *Subset) Bind() ([]generate.Bound, error) {
 		if err != nil {
 			return nil, err
 		}
-		// Binding asks which version brought a command.
+		// Package binding needs the version or extension that first brought each symbol, which narrowing has replaced.
 		for symbol := range narrowed.Reasons {
 			narrowed.Reasons[symbol] = p.Selection.Reasons[symbol]
 		}

@@ -172,28 +172,29 @@ func (d *Device11) transfer(r *Resource, way direction, parts []subresource, pac
 		d.Flush()
 		return nil
 	}
-	// A twin is what gets mapped. One is also updated in place of a depth texture, which may not be.
+	// The contents go through a second resource: one that can be mapped, or for a depth texture one that can be
+	// updated.
 	description := r.description
 	description.Sharing, description.Mappable = Unshared, way == reading
-	twin, err := d.allocate(description, 0)
+	staging, err := d.allocate(description, 0)
 	if err != nil {
 		return err
 	}
-	defer twin.Release()
+	defer staging.Release()
 	if way == writing {
-		d.update(twin, parts, packed)
-		d.context.invokeValues(context11CopyResource, r.Pointer(), twin.Pointer())
+		d.update(staging, parts, packed)
+		d.context.invokeValues(context11CopyResource, r.Pointer(), staging.Pointer())
 		d.Flush()
 		return nil
 	}
-	d.context.invokeValues(context11CopyResource, twin.Pointer(), r.Pointer())
+	d.context.invokeValues(context11CopyResource, staging.Pointer(), r.Pointer())
 	for _, part := range parts {
 		var mapped mappedSubresource11
-		if err := d.context.call(context11Map, twin.Pointer(), uintptr(part.index), mapRead11, 0, uintptr(unsafe.Pointer(&mapped))); err != nil {
+		if err := d.context.call(context11Map, staging.Pointer(), uintptr(part.index), mapRead11, 0, uintptr(unsafe.Pointer(&mapped))); err != nil {
 			return err
 		}
 		part.move(reading, mapping{mapped.Data, int(mapped.RowPitch), int(mapped.DepthPitch)}, packed)
-		d.context.invokeValues(context11Unmap, twin.Pointer(), uintptr(part.index))
+		d.context.invokeValues(context11Unmap, staging.Pointer(), uintptr(part.index))
 		packed = packed[part.size():]
 	}
 	return nil

@@ -17,7 +17,7 @@ func NewBatch(t *Table) Batch { return Batch{Table: t} }
 // For gives what a command is added to, as in
 //
 //	b.For(c).Reserve()
-//	args := b.For(c).Add(signature, b.Table.Proc(c), plan)
+//	args := b.For(c).Add(signature, b.Table.Proc(c), argInfo)
 //
 // Each of these is small enough to inline, and one function for them all would not be.
 func (b *Batch) For(Command) *ffi.Queue { return &b.queue }

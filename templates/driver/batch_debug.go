@@ -18,10 +18,10 @@ type Batch struct {
 }
 
 type recorded struct {
-	via           Watched
-	signature     ffi.Signature
-	address, plan uint64
-	args          ffi.Args
+	via              Watched
+	signature        ffi.Signature
+	address, argInfo uint64
+	args             ffi.Args
 	// check, if set, may refuse the call. run, if set, makes it.
 	check func() error
 	run   func()
@@ -43,11 +43,11 @@ func (b *Batch) For(command Command) Recorder { return Recorder{b, command} }
 func (Recorder) Reserve() {}
 
 // Add is ffi.Queue's.
-func (r Recorder) Add(signature ffi.Signature, address uintptr, plan uint64) *ffi.Args {
+func (r Recorder) Add(signature ffi.Signature, address uintptr, argInfo uint64) *ffi.Args {
 	b := r.batch
 	via := b.Table.Via(r.command)
 	via.recordedAt = callSite()
-	b.waiting = append(b.waiting, recorded{via: via, signature: signature, address: uint64(address), plan: plan})
+	b.waiting = append(b.waiting, recorded{via: via, signature: signature, address: uint64(address), argInfo: argInfo})
 	return &b.waiting[len(b.waiting)-1].args
 }
 
@@ -77,7 +77,7 @@ func (b *Batch) Flush() {
 				panic(fmt.Errorf("%w (recorded at %v)", err, call.via.recordedAt))
 			}
 		}
-		call.via.Invoke(call.signature, append([]uint64{call.address, call.plan}, call.args[:len(call.signature)-1]...)...)
+		call.via.Invoke(call.signature, append([]uint64{call.address, call.argInfo}, call.args[:len(call.signature)-1]...)...)
 	}
 	runtime.KeepAlive(&data)
 	b.waiting = append(running[:0], b.waiting...)

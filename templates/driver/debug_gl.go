@@ -18,7 +18,7 @@ type glTable struct {
 	getError   uintptr
 	getCurrent atomic.Uintptr
 	*Description
-	// What was so when the table was loaded.
+	// The context, the thread and the value of glLoads when the table was loaded.
 	handle, thread uintptr
 	loads          uint64
 	context        *glContext
@@ -88,7 +88,7 @@ func (t *glTable) current(c *call) (context *glContext, usable bool) {
 	return contextOf(handle), true
 }
 
-// since tells which of a context's held errors are for this table. See heldError.
+// since gives the least heldError.loads of an error that this table may report.
 func (t *glTable) since(context *glContext) uint64 {
 	if context != t.context {
 		return 0
@@ -169,8 +169,8 @@ type glContext struct {
 	held []heldError
 }
 
-// heldError is for the tables that were loaded before it was raised. A later one may belong to a new
-// context with an old handle.
+// heldError is an error that debug mode took from the driver, and keeps for the program's glGetError. loads is glLoads
+// at that time. A table loaded later does not report it, as its context may be a new one with a reused handle.
 type heldError struct {
 	code  uint32
 	loads uint64

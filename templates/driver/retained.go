@@ -18,9 +18,9 @@ var retained = struct {
 	pins map[holder]map[uintptr]*runtime.Pinner
 }{pins: map[holder]map[uintptr]*runtime.Pinner{}}
 
-// Retain follows a call after which the driver keeps a pointer, and pins that memory. name is what
-// glGetPointerv knows the pointer by. The driver may have refused the call, so only its answer lets
-// the memory of earlier calls go. With no name they stay for good.
+// Retain pins memory that the driver goes on using after a call. name is the pname for which glGetPointerv gives the
+// pointer. The driver may have rejected the call, so earlier memory is unpinned only once that query shows another in
+// use. With no name, the memory stays pinned for good.
 func (t *Table) Retain(memory unsafe.Pointer, name uint32) {
 	var inUse uintptr
 	if name != 0 {

@@ -55,8 +55,8 @@ func Load(catalog *Catalog, resolver Resolver) Table {
 	}
 }
 
-// resolve tries the names that the driver advertises first. Only if one of a command's names is
-// usable do the others count, as some drivers give an address for any name.
+// resolve gives a command's address, trying first those of its names that the driver advertises. It tries the other
+// names only if one is advertised or trusted, since some drivers give an address for any name.
 func (r *Resolver) resolve(command entry) uintptr {
 	if !ffi.CanCall(command.signature()) {
 		return 0

@@ -1,4 +1,4 @@
-// Package egl is the written part of the generated package. This file has placeholders for the rest.
+// Package egl is the support code of the generated package. This file has placeholders for the rest.
 package egl
 
 import "github.com/glxgen/glxgen/templates/driver"

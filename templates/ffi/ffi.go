@@ -5,8 +5,8 @@
 // build tag glxgen_purego turns the assembly off.
 //
 // A call travels as a frame of 64-bit words that is the same on every target: the function's
-// address, the plan, then each argument in C's order. An integer is extended according to its sign,
-// and a float is its bits. The plan repeats what assembly needs of the signature: its low byte counts
+// address, the argInfo, then each argument in C's order. An integer is extended according to its sign,
+// and a float is its bits. The argInfo repeats what assembly needs of the signature: its low byte counts
 // the arguments, and bit 8+i is set if argument i is a float.
 package ffi
 
@@ -18,7 +18,7 @@ import (
 
 const (
 	frameAddress = 0
-	framePlan    = 1
+	frameArgInfo = 1
 	frameArgs    = 2
 
 	// maxArgs bounds the arguments of a call, and the machine words that they take.
@@ -83,7 +83,7 @@ func Call(fn uintptr, args ...uintptr) uintptr {
 	if len(args) > maxArgs {
 		panic("ffi: too many arguments")
 	}
-	frame := [frameArgs + maxArgs]uint64{frameAddress: uint64(fn), framePlan: uint64(len(args))}
+	frame := [frameArgs + maxArgs]uint64{frameAddress: uint64(fn), frameArgInfo: uint64(len(args))}
 	for i, arg := range args {
 		frame[frameArgs+i] = uint64(arg)
 	}

@@ -77,7 +77,7 @@ func (Direct) InvokeWide(signature Signature, frame ...uint64) (result uint64, l
 		return callX87(x87Funcs.at(address), signature, w), 0
 	case signature.returnsFloat():
 		return math.Float64bits(callLong(floatFuncs.at(address), f, w)), 0
-	case frame[framePlan]>>8 == 0 || runtime.GOARCH == "386":
+	case frame[frameArgInfo]>>8 == 0 || runtime.GOARCH == "386":
 		low, high, errno := purego.SyscallN(address, words...)
 		if runtime.GOOS != "windows" {
 			errno = 0
@@ -110,7 +110,7 @@ var softFloat = sync.OnceValue(func() bool {
 	if runtime.GOARCH != "arm" {
 		return false
 	}
-	// The word comes first in the integer registers only if the float went elsewhere.
+	// The callback gets the integer as its first argument only if the float was passed in a float register.
 	var firstWord func(float64, uintptr) uintptr
 	purego.RegisterFunc(&firstWord, purego.NewCallback(func(word uintptr) uintptr { return word }))
 	return firstWord(0, 1) != 1

@@ -17,7 +17,7 @@ type queuedFunc struct {
 	words, signatures int
 }
 
-// Args is room for the arguments of a frame. Only as many as its plan counts belong to it.
+// Args is room for the arguments of a frame. Only as many as its argInfo counts belong to it.
 type Args = [maxArgs]uint64
 
 const longestFrame = frameArgs + maxArgs
@@ -35,10 +35,10 @@ func (q *Queue) grow() {
 }
 
 // Add appends a frame, whose arguments the caller then writes. It follows Reserve, and CanCall must hold.
-func (q *Queue) Add(signature Signature, address uintptr, plan uint64) *Args {
+func (q *Queue) Add(signature Signature, address uintptr, argInfo uint64) *Args {
 	start := len(q.frames)
 	frame := q.frames[start : start+longestFrame]
-	frame[frameAddress], frame[framePlan] = uint64(address), plan
+	frame[frameAddress], frame[frameArgInfo] = uint64(address), argInfo
 	q.frames = q.frames[:start+frameArgs+len(signature)-1]
 	if runNeedsSignatures {
 		q.signatures = append(q.signatures, signature)

@@ -7,7 +7,7 @@
 // been entered, and only run reads past a frame's end, where a queue always has room.
 
 #define ADDRESS (const_frameAddress*8)
-#define PLAN (const_framePlan*8)
+#define ARG_INFO (const_frameArgInfo*8)
 #define ARGS (const_frameArgs*8)
 
 // FLOAT and INTEGER load the lowest argument of a mask, and take it from the mask. A processor
@@ -35,7 +35,7 @@ DATA ·enterAddress(SB)/8, $enter<>(SB)
 // enter calls the frame at DI. The driver returns straight to enter's caller if it can.
 TEXT enter<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ DI, R10
-	MOVQ PLAN(DI), AX
+	MOVQ ARG_INFO(DI), AX
 	CMPQ AX, $6
 	JHI  more
 
@@ -194,7 +194,7 @@ TEXT run<>(SB), NOSPLIT, $16
 	LEAQ (BX)(R12*8), R12
 
 next:
-	MOVQ PLAN(BX), AX
+	MOVQ ARG_INFO(BX), AX
 	CMPQ AX, $6
 	JHI  general
 

@@ -1,4 +1,4 @@
-// Package gl is the written part of the generated gl, gles1, gles2 and glsc2.
+// Package gl is the support code of the generated gl, gles1, gles2 and glsc2.
 // This file has placeholders for the rest.
 package gl
 

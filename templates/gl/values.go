@@ -7,8 +7,7 @@ import (
 	"github.com/glxgen/glxgen/templates/driver"
 )
 
-// How many values go with a pname is in no registry. So they pass through room that is large enough
-// for any.
+// No registry says how many values go with a pname. So the driver gets a scratch buffer that is large enough for any.
 
 type stateValue interface {
 	driver.Integer | ~float32 | ~float64 | ~bool
@@ -57,7 +56,8 @@ func askValues[T stateValue](values []T, pname uint32, ask func(pname uint32, ro
 	answerRooms.Put(pooled)
 }
 
-// asLength gives 0 for a truth value, for which the room has 16,384 elements.
+// asLength reads a list's length from a query's answer. A bool cannot hold one and gives 0; the scratch buffer has
+// room for 16,384 of those.
 func asLength[T stateValue](count *T) int {
 	switch count := any(count).(type) {
 	case *int32:

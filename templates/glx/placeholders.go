@@ -1,4 +1,4 @@
-// Package glx is the written part of the generated package. This file has placeholders for the rest.
+// Package glx is the support code of the generated package. This file has placeholders for the rest.
 package glx
 
 import "github.com/glxgen/glxgen/templates/driver"

@@ -1,4 +1,4 @@
-// Package gogl is the written part of a package with go-gl's API. This file has placeholders for the rest.
+// Package gogl is the support code of a package with go-gl's API. This file has placeholders for the rest.
 package gogl
 
 import "github.com/glxgen/glxgen/templates/driver"

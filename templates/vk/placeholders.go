@@ -1,4 +1,4 @@
-// Package vk is the written part of the generated package. This file has placeholders for the rest.
+// Package vk is the support code of the generated package. This file has placeholders for the rest.
 package vk
 
 import "github.com/glxgen/glxgen/templates/driver"
@@ -28,7 +28,7 @@ func mayRepeat(StructureType) bool { return false }
 
 func prepareExtension(*link, *inputs) bool { return false }
 
-//nolint:revive // These are the types that every selection has, with the fields that the written code reads.
+//nolint:revive // These are the types that every selection has, with the fields that the support code reads.
 type (
 	InstanceHandle uintptr
 	DeviceHandle   uintptr

@@ -93,7 +93,8 @@ func (dev *Device) descriptorSize(descriptorType uint64) int {
 	case descriptorType <= lastImage:
 		return int(sizes[descriptorType])
 	case descriptorType <= lastBuffer:
-		// Each has a plain size and a robust one, and whether the device is robust is not known here.
+		// Such a descriptor has one size with robust access and one without. Which applies is not known here, so the
+		// smaller counts.
 		plain, robust := sizes[2*descriptorType-4], sizes[2*descriptorType-3]
 		return int(min(plain, cmp.Or(robust, plain)))
 	case descriptorType == inputAttachment:

@@ -1,4 +1,4 @@
-// Package wgl is the written part of the generated package. This file has placeholders for the rest.
+// Package wgl is the support code of the generated package. This file has placeholders for the rest.
 package wgl
 
 import "github.com/glxgen/glxgen/templates/driver"

@@ -77,7 +77,7 @@ func TestAgreesWithTheCCompilers(t *testing.T) { forEachRelease(t, agreesWithThe
 func agreesWithTheCCompilers(t *testing.T, r release) {
 	bound := r.bound
 	module := testenv.ScratchModule(t, "example.com/layout")
-	// Commands take most of the time to compile, and have no layout. The written code calls only one.
+	// Commands take most of the time to compile, and have no layout. The support code calls only one.
 	for _, b := range bound {
 		for i := range b.Package.Tables {
 			table := &b.Package.Tables[i]

@@ -68,6 +68,6 @@ func TestNewestRegistries(t *testing.T) {
 	module := testenv.ScratchModule(t, "example.com/safety")
 	gentest.Write(t, gentest.Bind(t, set, gentest.Request(t, "vulkan=1.1",
 		"VK_EXT_layer_settings,VK_KHR_device_fault,VK_ARM_shader_instrumentation,VK_EXT_descriptor_heap,VK_EXT_custom_border_color")), module, "gfx")
-	copySuite(t, module, "newest/*.go", "suite/helpers_test.go", "suite/played_test.go")
+	copySuite(t, module, "newest/*.go", "suite/helpers_test.go", "suite/fake_test.go")
 	runSuite(t, module, "", ".", nil, "1")
 }

@@ -54,7 +54,7 @@ func ShareHandle(resource *direct3d.Resource) uintptr {
 	return handle
 }
 
-// Direct3D is t for asking Direct3D for something. It is never under test, so its failure is a skip.
+// Direct3D wraps t for a call of Direct3D. That API is never under test, so its failure is a skip.
 func Direct3D(t testing.TB) testing.TB { return Given(t, "Direct3D cannot make what the test needs") }
 
 // Keep takes the results of making a Direct3D object, as Keep(device.NewSomething())(t). It skips the

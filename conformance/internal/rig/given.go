@@ -20,8 +20,8 @@ func (s skipOnFailure) Fatalf(format string, args ...any) {
 // is skipped, with why at the start of the reason.
 func Given(t testing.TB, why string) testing.TB { return skipOnFailure{t, why} }
 
-// Unspecified skips the test because the driver did something that applications trip over and that no
-// specification forbids. It takes the finding and not a piece of the test, so it can excuse nothing else.
+// Unspecified skips the test because the driver did something that applications trip over and that no specification
+// forbids. It takes a message, not a step to run, so that it cannot hide any other failure.
 func Unspecified(t testing.TB, format string, args ...any) {
 	t.Helper()
 	t.Skipf("no sentence of the specification forbids this: %s", fmt.Sprintf(format, args...))

@@ -33,10 +33,10 @@ type Batch struct {
 }
 
 type recorded struct {
-	via           Watched
-	signature     ffi.Signature
-	address, plan uint64
-	args          ffi.Args
+	via              Watched
+	signature        ffi.Signature
+	address, argInfo uint64
+	args             ffi.Args
 	// check, if set, may refuse the call. run, if set, makes it.
 	check func() error
 	run   func()
@@ -58,11 +58,11 @@ func (b *Batch) For(command Command) Recorder { return Recorder{b, command} }
 func (Recorder) Reserve() {}
 
 // Add is ffi.Queue's.
-func (r Recorder) Add(signature ffi.Signature, address uintptr, plan uint64) *ffi.Args {
+func (r Recorder) Add(signature ffi.Signature, address uintptr, argInfo uint64) *ffi.Args {
 	b := r.batch
 	via := b.Table.Via(r.command)
 	via.recordedAt = callSite()
-	b.waiting = append(b.waiting, recorded{via: via, signature: signature, address: uint64(address), plan: plan})
+	b.waiting = append(b.waiting, recorded{via: via, signature: signature, address: uint64(address), argInfo: argInfo})
 	return &b.waiting[len(b.waiting)-1].args
 }
 
@@ -92,7 +92,7 @@ func (b *Batch) Flush() {
 				panic(fmt.Errorf("%w (recorded at %v)", err, call.via.recordedAt))
 			}
 		}
-		call.via.Invoke(call.signature, append([]uint64{call.address, call.plan}, call.args[:len(call.signature)-1]...)...)
+		call.via.Invoke(call.signature, append([]uint64{call.address, call.argInfo}, call.args[:len(call.signature)-1]...)...)
 	}
 	runtime.KeepAlive(&data)
 	b.waiting = append(running[:0], b.waiting...)
@@ -246,7 +246,7 @@ type glTable struct {
 	getError   uintptr
 	getCurrent atomic.Uintptr
 	*Description
-	// What was so when the table was loaded.
+	// The context, the thread and the value of glLoads when the table was loaded.
 	handle, thread uintptr
 	loads          uint64
 	context        *glContext
@@ -316,7 +316,7 @@ func (t *glTable) current(c *call) (context *glContext, usable bool) {
 	return contextOf(handle), true
 }
 
-// since tells which of a context's held errors are for this table. See heldError.
+// since gives the least heldError.loads of an error that this table may report.
 func (t *glTable) since(context *glContext) uint64 {
 	if context != t.context {
 		return 0
@@ -397,8 +397,8 @@ type glContext struct {
 	held []heldError
 }
 
-// heldError is for the tables that were loaded before it was raised. A later one may belong to a new
-// context with an old handle.
+// heldError is an error that debug mode took from the driver, and keeps for the program's glGetError. loads is glLoads
+// at that time. A table loaded later does not report it, as its context may be a new one with a reused handle.
 type heldError struct {
 	code  uint32
 	loads uint64

@@ -7,8 +7,8 @@
 // build tag glxgen_purego turns the assembly off.
 //
 // A call travels as a frame of 64-bit words that is the same on every target: the function's
-// address, the plan, then each argument in C's order. An integer is extended according to its sign,
-// and a float is its bits. The plan repeats what assembly needs of the signature: its low byte counts
+// address, the argInfo, then each argument in C's order. An integer is extended according to its sign,
+// and a float is its bits. The argInfo repeats what assembly needs of the signature: its low byte counts
 // the arguments, and bit 8+i is set if argument i is a float.
 package ffi
 
@@ -227,7 +227,7 @@ func bytesOf(value *uint64) []byte { return (*[8]byte)(unsafe.Pointer(value))[:]
 
 const (
 	frameAddress = 0
-	framePlan    = 1
+	frameArgInfo = 1
 	frameArgs    = 2
 
 	// maxArgs bounds the arguments of a call, and the machine words that they take.
@@ -292,7 +292,7 @@ func Call(fn uintptr, args ...uintptr) uintptr {
 	if len(args) > maxArgs {
 		panic("ffi: too many arguments")
 	}
-	frame := [frameArgs + maxArgs]uint64{frameAddress: uint64(fn), framePlan: uint64(len(args))}
+	frame := [frameArgs + maxArgs]uint64{frameAddress: uint64(fn), frameArgInfo: uint64(len(args))}
 	for i, arg := range args {
 		frame[frameArgs+i] = uint64(arg)
 	}
@@ -418,7 +418,7 @@ type queuedFunc struct {
 	words, signatures int
 }
 
-// Args is room for the arguments of a frame. Only as many as its plan counts belong to it.
+// Args is room for the arguments of a frame. Only as many as its argInfo counts belong to it.
 type Args = [maxArgs]uint64
 
 const longestFrame = frameArgs + maxArgs
@@ -436,10 +436,10 @@ func (q *Queue) grow() {
 }
 
 // Add appends a frame, whose arguments the caller then writes. It follows Reserve, and CanCall must hold.
-func (q *Queue) Add(signature Signature, address uintptr, plan uint64) *Args {
+func (q *Queue) Add(signature Signature, address uintptr, argInfo uint64) *Args {
 	start := len(q.frames)
 	frame := q.frames[start : start+longestFrame]
-	frame[frameAddress], frame[framePlan] = uint64(address), plan
+	frame[frameAddress], frame[frameArgInfo] = uint64(address), argInfo
 	q.frames = q.frames[:start+frameArgs+len(signature)-1]
 	if runNeedsSignatures {
 		q.signatures = append(q.signatures, signature)

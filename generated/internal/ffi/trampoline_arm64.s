@@ -10,7 +10,7 @@
 // register where C wants the first stack argument.
 
 #define ADDRESS (const_frameAddress*8)
-#define PLAN (const_framePlan*8)
+#define ARG_INFO (const_frameArgInfo*8)
 #define ARGS (const_frameArgs*8)
 
 // The last error's offset in Windows's thread environment block.
@@ -39,7 +39,7 @@ DATA ·enterAddress(SB)/8, $enter<>(SB)
 // enter calls the frame at R0. The driver returns straight to enter's caller if it can.
 TEXT enter<>(SB), NOSPLIT|NOFRAME, $0
 	MOVD ADDRESS(R0), R16
-	MOVD PLAN(R0), R10
+	MOVD ARG_INFO(R0), R10
 	ADD  $ARGS, R0, R9
 
 	// R12 is the mask of floats, and R13 that of integers.
@@ -138,7 +138,7 @@ TEXT run<>(SB), NOSPLIT|NOFRAME, $0
 
 next:
 	MOVD  R19, R0
-	MOVBU PLAN(R19), R1
+	MOVBU ARG_INFO(R19), R1
 	ADD   R1<<3, R19
 	ADD   $ARGS, R19
 	CALL  enter<>(SB)

@@ -6,7 +6,7 @@
 #include "textflag.h"
 
 #define ADDRESS (const_frameAddress*8)
-#define PLAN (const_framePlan*8)
+#define ARG_INFO (const_frameArgInfo*8)
 #define ARGS (const_frameArgs*8)
 
 // LOAD puts an argument in both of the registers that its position has.
@@ -27,7 +27,7 @@ TEXT run<>(SB), NOSPLIT, $272
 
 next:
 	MOVQ    BX, R10
-	MOVBLZX PLAN(BX), AX
+	MOVBLZX ARG_INFO(BX), AX
 	LEAQ    ARGS(BX)(AX*8), BX
 
 	// Each comparison serves two positions, as a move leaves the flags alone.

@@ -33,7 +33,7 @@ const (
 
 type apiFacts struct {
 	title, versionPrefix string
-	// lastMinors is as for OfferVersions.
+	// lastMinors has the last minor version of each major one, from 1 on.
 	lastMinors []int
 	libraries  names
 }

@@ -96,7 +96,7 @@ func (w writer) invocation(stub Stub) jen.Code {
 		invoke = "t.Via(c).InvokeWide"
 	}
 	address := jen.Uint64().Call(jen.Id("t").Dot("Proc").Call(jen.Id("c")))
-	head := []jen.Code{literal(stub.Signature), address, plan(stub.Signature)}
+	head := []jen.Code{literal(stub.Signature), address, argInfo(stub.Signature)}
 	return jen.Id(invoke).Call(append(head, w.words(stub.Signature)...)...)
 }
 
@@ -110,7 +110,7 @@ func (w writer) record(signature abi.Signature) jen.Code {
 	if signature.Result() != abi.Void || slices.Contains(signature.Args(), abi.Pointer) {
 		panic("calls: a batch cannot hold the signature " + signature)
 	}
-	room := jen.Id("b.For(c).Add").Call(literal(signature), jen.Id("b.Table.Proc(c)"), plan(signature))
+	room := jen.Id("b.For(c).Add").Call(literal(signature), jen.Id("b.Table.Proc(c)"), argInfo(signature))
 	if len(signature.Args()) > 0 {
 		room = jen.Id("w").Op(":=").Add(room)
 	}
@@ -137,8 +137,8 @@ func (w writer) params(name, driverType string, signature abi.Signature) []jen.C
 	return params
 }
 
-// plan counts the arguments in its low byte, and has a bit above that for each float.
-func plan(signature abi.Signature) jen.Code {
+// argInfo counts the arguments in its low byte, and has a bit above that for each float.
+func argInfo(signature abi.Signature) jen.Code {
 	args := signature.Args()
 	bits := uint64(len(args))
 	for i, class := range args {

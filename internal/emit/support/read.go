@@ -27,7 +27,7 @@ type source struct {
 type declaration struct {
 	// text starts with the comments above it.
 	text string
-	// neededBy has the names that are no use without it.
+	// neededBy has the names whose use keeps this declaration in the output.
 	neededBy []string
 	uses     Uses
 	// imports are as the file spells them.
@@ -106,7 +106,7 @@ func readGo(name, text string) (*source, error) {
 	return read, nil
 }
 
-// neededBy gives the names that a declaration goes with. An import has none.
+// neededBy gives the names whose use keeps a declaration. An import has none.
 func neededBy(node ast.Decl) (names []string) {
 	switch node := node.(type) {
 	case *ast.FuncDecl:

@@ -34,7 +34,7 @@ func (u Uses) Add(node ast.Node) {
 	})
 }
 
-// Package is a generated package whose written part is wanted.
+// Package is a generated package whose support code is wanted.
 type Package struct {
 	// Path is its folder in the output, and Template the folder of the templates with its API's part.
 	Path, Template string
@@ -48,7 +48,7 @@ type File struct {
 	Content []byte
 }
 
-// Files gives the written parts of some packages, and what they need of the internal packages. internal is
+// Files gives the support code of some packages, and what they need of the internal packages. internal is
 // the import path of the output's folder for those.
 func Files(packages []Package, internal string) ([]File, error) {
 	shared := map[string]*target{}

@@ -150,7 +150,7 @@ func sortWithinAPIs(entries []Entry) {
 	})
 }
 
-// means reports whether --ext would take what was typed for a name.
+// means reports whether --ext would match the typed text to an extension's name.
 func means(api selection.API, typed, name string) bool {
 	return api.Matches(typed, name) || slices.Contains(overrides.ExtensionsOfDocument(typed), name)
 }

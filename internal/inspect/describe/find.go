@@ -71,7 +71,7 @@ func find(indexes []*selection.Index, face binding.Face, typed string) ([]match,
 	return mergeAPIs(withoutMentions(best.Found)), nil
 }
 
-// whyNotShown covers the names that a registry has, so that a newer one would not help.
+// whyNotShown explains a name that the registry has but glxgen does not generate. It gives nil for any other.
 func whyNotShown(index *selection.Index, typed string) error {
 	if index.Types[typed] != nil {
 		return fmt.Errorf("%s is a C macro or header, not a type or constant; go doc lists the package's own helpers", typed)

@@ -132,8 +132,8 @@ func (g *Generated) FindStructs(typed string) (structs []selection.Symbol) {
 // Spellings lists the names that Find takes.
 func (g *Generated) Spellings() []string { return slices.Collect(maps.Keys(g.declared)) }
 
-// Adds reports whether what Generated finds counts beside what Names does. A symbol's own name keeps
-// its meaning when another gets a form that is spelled alike, as glCreateBuffers has in CreateBuffer.
+// Adds reports whether a match on a generated name, such as a form's, counts beside a match on a symbol's own name. An
+// exact Go name does, unless it is also a C name: CreateBuffer means vkCreateBuffer and glCreateBuffers.
 func Adds(generated, own Closeness) bool {
 	return own == NoMatch || own < SameAsC && generated == SameAsGo
 }

@@ -114,8 +114,8 @@ func (n *Names) Declaring(goName string) []selection.Symbol {
 	return sorted(symbols)
 }
 
-// withoutForm takes a name back to its symbol's own, whether or not the symbol has that form. Stored
-// lists may rely on that. The list is closed: other forms are found through Generated.
+// withoutForm strips a form's affix from a name, even if the symbol has no such form, since stored name lists may rely
+// on that. Add no affix here: Generated finds the newer forms.
 func withoutForm(name string) (plain string, kind registry.SymbolKind, ok bool) {
 	if root, ok := strings.CutPrefix(name, "Extends"); ok {
 		return root, registry.TypeSymbol, true

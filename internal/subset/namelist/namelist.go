@@ -78,7 +78,7 @@ func readText(path string) (string, error) {
 	if err == nil {
 		data, err = textfile.Decode(data)
 	}
-	// A failed export leaves one, and taking it for a list would drop every binding.
+	// A script that failed may leave an empty file, and taking that for a list would drop every binding.
 	if err == nil && len(bytes.TrimSpace(data)) == 0 {
 		err = errEmpty
 	}

@@ -23,7 +23,7 @@ func (s *fileScope) useAt(node ast.Node) Use {
 	return Use{Place: fmt.Sprintf("%s:%d", position.Filename, position.Line)}
 }
 
-// note spares working out the place of a name that has one.
+// note records a name's first use, or a later one if the first was doubtful.
 func (s *fileScope) note(names Names, name string, node ast.Node) {
 	if earlier, known := names[name]; !known || earlier.Doubtful {
 		names[name] = s.useAt(node)

@@ -23,7 +23,7 @@ const (
 
 type kind uint8
 
-// An id is an offer's number, or from kindJoin on a client's. Whoever makes one numbers it.
+// A message's id is that of an offer or, from kindJoin on, of a client. The process that makes either one numbers it.
 const (
 	// kindOffer carries a resource: its handles, and its description as the body.
 	kindOffer kind = iota + 1

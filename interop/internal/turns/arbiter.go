@@ -23,17 +23,19 @@ type Arbiter struct {
 	holder  *client
 	granted bool
 
-	// unfinished took the last turn, unless that is known to have finished. Only follower may rely on that
-	// turn's signal alone.
+	// unfinished had the last turn, and is nil once that is known to have finished. follower, if set, is the one
+	// client that may start before then, by having the GPU wait for that turn's signal.
 	unfinished, follower *client
 
-	// signals counts them, and pending is set while the last has had no wait.
+	// signals counts the signals given so far, and pending is set until the last has been waited for. broken is set
+	// once they are out of use.
 	signals         uint64
 	pending, broken bool
 
 	// work counts the Work turns of the owner's side and of the other clients.
 	work [2]uint64
-	// ownerGone says what became of the owner. died and left are what it has yet to be told of the others.
+	// ownerGone says what became of the owner. died and left are set until the owner has been told that another end
+	// did so.
 	ownerGone  error
 	died, left bool
 	ownerDied  bool
@@ -98,12 +100,12 @@ func (c *client) side() int {
 	return otherSide
 }
 
-// hasNews reports whether the opposite side has worked since the client last did.
-func (c *client) hasNews() bool { return c.arbiter.work[1-c.side()] > c.seen }
+// otherSideHasWorked reports whether the opposite side has worked since the client last did.
+func (c *client) otherSideHasWorked() bool { return c.arbiter.work[1-c.side()] > c.seen }
 
 func (c *client) awaitsOtherSide() bool {
 	first := c.Owner && !c.worked
-	return c.purpose == Work && c.Alternates && !first && !c.hasNews()
+	return c.purpose == Work && c.Alternates && !first && !c.otherSideHasWorked()
 }
 
 // mustAwait reports whether the client has to see the last turn finish on the CPU.
@@ -139,7 +141,7 @@ func (c *client) checkMayWait() error {
 		return ErrAcquired
 	case c.purpose == Upkeep:
 		return nil
-	case a.ownerGone != nil && (a.ownerDied || !c.hasNews()):
+	case a.ownerGone != nil && (a.ownerDied || !c.otherSideHasWorked()):
 		return a.ownerGone
 	case c.Owner && a.died:
 		a.died = false

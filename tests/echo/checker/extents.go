@@ -15,8 +15,8 @@ const (
 	shortSize     = 2
 )
 
-// length is what the count at a position comes to, or the count that measures the array there. Each
-// count has its own.
+// length gives the value of the count at a position, or of the count of the array there. Different counts get
+// different values.
 func (t *trial) length(position int) int {
 	for count, param := range t.Params {
 		if param.Role != binding.Stride && slices.Contains(param.Measured, position) {

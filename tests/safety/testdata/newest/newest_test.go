@@ -27,7 +27,7 @@ func TestFaultReportsAreAllKept(t *testing.T) {
 		want(t, "the SType", entry.SType, vk.STRUCTURE_TYPE_DEVICE_FAULT_INFO_KHR)
 		entry.GroupId = uint64(id)
 	})
-	dev := played{}.on("vkGetDeviceFaultReportsKHR", 4, func(args []uint64) uintptr { return list(at[uint32](args[2]), args[3]) }).device("VK_KHR_device_fault")
+	dev := fake{}.on("vkGetDeviceFaultReportsKHR", 4, func(args []uint64) uintptr { return list(at[uint32](args[2]), args[3]) }).device("VK_KHR_device_fault")
 	reports, result, err := dev.GetDeviceFaultReportsKHR(0)
 	want(t, "success", result == vk.SUCCESS && err == nil, true)
 	var ids []uint64
@@ -44,7 +44,7 @@ func TestOutputsThatTheDriverReads(t *testing.T) {
 			return 0
 		}
 	}
-	dev := played{}.on("vkRegisterCustomBorderColorEXT", 4, double(3)).on("vkGetShaderInstrumentationValuesARM", 5, double(2)).
+	dev := fake{}.on("vkRegisterCustomBorderColorEXT", 4, double(3)).on("vkGetShaderInstrumentationValuesARM", 5, double(2)).
 		device("VK_EXT_descriptor_heap", "VK_ARM_shader_instrumentation")
 	number := uint32(3)
 	must.Do(dev.RegisterCustomBorderColorEXTInto(&vk.SamplerCustomBorderColorCreateInfoEXT{}, true, &number))

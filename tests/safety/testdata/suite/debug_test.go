@@ -83,7 +83,7 @@ func TestDebugModeReportsAnAttributeWithNoBuffer(t *testing.T) {
 }
 
 func TestDebugModeRefusesAStageWithNoName(t *testing.T) {
-	dev := played{}.answer("vkCreateComputePipelines", 0).device()
+	dev := fake{}.answer("vkCreateComputePipelines", 0).device()
 	_, _, err := dev.CreateComputePipeline(0, &vk.ComputePipelineCreateInfo{}, nil)
 	wantError(t, err, "VkPipelineShaderStageCreateInfo: pName is nil")
 	_, _, err = dev.CreateComputePipeline(0, &vk.ComputePipelineCreateInfo{Stage: vk.PipelineShaderStageCreateInfo{}.WithName("main")}, nil)

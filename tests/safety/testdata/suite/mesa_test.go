@@ -175,7 +175,7 @@ func TestAnAliasThatIsNoPromotionIsNoFallback(t *testing.T) {
 	want(t, "Mesa has NV_vertex_program", ctx.Has("GL_NV_vertex_program"), false)
 	wantIs(t, must.Recover(func() { ctx.VertexAttrib1fNV(1, 0) }), gl.ErrUnavailable, "GL_NV_vertex_program")
 
-	es := must.Get(gles2.LoadWith(played{}.on("glGetString", 1, func([]uint64) uintptr { return textAt("OpenGL ES 3.0") }).
+	es := must.Get(gles2.LoadWith(fake{}.on("glGetString", 1, func([]uint64) uintptr { return textAt("OpenGL ES 3.0") }).
 		answer("glRenderbufferStorageMultisample", 0).answer("glDrawBuffers", 0).lookup))
 	wantIs(t, must.Recover(func() { es.RenderbufferStorageMultisampleEXT(0, 0, 0, 0, 0) }), gles2.ErrUnavailable)
 	want(t, "a promotion", must.Recover(func() { es.DrawBuffersEXT(nil) }), nil)

@@ -15,7 +15,7 @@ import (
 	"example.com/safety/gfx/vk"
 )
 
-func playedContext(driver played) *gl.Context {
+func fakeContext(driver fake) *gl.Context {
 	version := textAt("4.5")
 	return must.Get(gl.LoadWith(driver.answer("glGetString", version).lookup))
 }
@@ -42,7 +42,7 @@ func onNewStack(work func()) {
 func TestLocalDataSurvivesACallbackThatMovesTheStack(t *testing.T) {
 	var seen []byte
 	var address uint64
-	ctx := playedContext(played{}.on("glBufferSubData", 4, func(args []uint64) uintptr {
+	ctx := fakeContext(fake{}.on("glBufferSubData", 4, func(args []uint64) uintptr {
 		descend(4000)
 		for range 8 {
 			onNewStack(func() { descend(300) })
@@ -70,10 +70,10 @@ func TestLocalDataSurvivesACallbackThatMovesTheStack(t *testing.T) {
 func TestLocalDataStaysOffTheHeap(t *testing.T) {
 	// Any C function that does little will do for a driver.
 	nothing := must.Get(ffi.OpenSystem("libc.so.6")).Symbol("getpid")
-	driver := played{"glUniformMatrix4fv": nothing, "glBufferSubData": nothing, "glDeleteBuffers": nothing, "glGetIntegerv": nothing,
+	driver := fake{"glUniformMatrix4fv": nothing, "glBufferSubData": nothing, "glDeleteBuffers": nothing, "glGetIntegerv": nothing,
 		"glClearBufferfv": nothing, "glGenBuffers": nothing, "vkCmdSetViewport": nothing, "vkCmdPushConstants": nothing,
 		"vkCmdBindVertexBuffers": nothing, "vkCmdBindDescriptorSets": nothing, "vkCmdCopyBuffer": nothing, "vkCmdClearColorImage": nothing}
-	ctx, dev := playedContext(driver), driver.device()
+	ctx, dev := fakeContext(driver), driver.device()
 	must.Do(face.InitWithProcAddrFunc(func(string) unsafe.Pointer { return ffi.Pointer(nothing) }))
 	glBatch, vkBatch := ctx.Batch(), dev.Batch()
 	for name, calls := range map[string]func(){

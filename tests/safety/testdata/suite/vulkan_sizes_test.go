@@ -38,7 +38,7 @@ func TestQueryResultsNeedWhatDriversWrite(t *testing.T) {
 }
 
 func TestAQueryPoolsTypeGivesItsSize(t *testing.T) {
-	dev := played{}.on("vkCreateQueryPool", 4, func(args []uint64) uintptr {
+	dev := fake{}.on("vkCreateQueryPool", 4, func(args []uint64) uintptr {
 		*at[uint64](args[3]) = 7
 		return 0
 	}).answer("vkGetQueryPoolResults", 0).answer("vkDestroyQueryPool", 0).device()
@@ -53,7 +53,7 @@ func TestAQueryPoolsTypeGivesItsSize(t *testing.T) {
 }
 
 func TestHandlesAndDescriptorsNeedWhatTheGPUSays(t *testing.T) {
-	driver := played{}.on("vkGetPhysicalDeviceProperties2", 2, func(args []uint64) uintptr {
+	driver := fake{}.on("vkGetPhysicalDeviceProperties2", 2, func(args []uint64) uintptr {
 		switch next := at[vk.PhysicalDeviceProperties2](args[1]).PNext; (*vk.BaseOutStructure)(next).SType {
 		case vk.STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PROPERTIES_NV:
 			(*vk.PhysicalDeviceRayTracingPropertiesNV)(next).ShaderGroupHandleSize = 16
@@ -110,7 +110,7 @@ func TestEveryTableOfADeviceKnowsItsMemory(t *testing.T) {
 }
 
 func TestARefusedCallDoesNotGiveSuccess(t *testing.T) {
-	dev := played{}.answer("vkGetFenceStatus", uintptr(vk.NOT_READY)).answer("vkCreateComputePipelines", 0).device()
+	dev := fake{}.answer("vkGetFenceStatus", uintptr(vk.NOT_READY)).answer("vkCreateComputePipelines", 0).device()
 	result, err := dev.WaitForFences([]vk.Fence{1}, true, 0)
 	wantIs(t, err, vk.ErrUnavailable)
 	want(t, "the result of a missing command", result, vk.ERROR_UNKNOWN)
@@ -127,7 +127,7 @@ func TestTheLoadersVersionDoesNotBoundADevice(t *testing.T) {
 			return 0
 		}
 	}
-	lib := played{}.on("vkEnumerateInstanceVersion", 1, writes(0, vk.API_VERSION_1_1)).
+	lib := fake{}.on("vkEnumerateInstanceVersion", 1, writes(0, vk.API_VERSION_1_1)).
 		on("vkGetPhysicalDeviceProperties", 2, writes(1, vk.API_VERSION_1_3)).answer("vkQueueSubmit2", 0).library()
 	inst := lib.WrapInstance(1, vk.API_VERSION_1_3, nil)
 	want(t, "the instance has 1.2", inst.Has("VK_VERSION_1_2"), false)
@@ -136,7 +136,7 @@ func TestTheLoadersVersionDoesNotBoundADevice(t *testing.T) {
 }
 
 func TestAChainHasEachTypeOnce(t *testing.T) {
-	dev := played{}.answer("vkQueueSubmit", 0).device()
+	dev := fake{}.answer("vkQueueSubmit", 0).device()
 	var kept vk.ProtectedSubmitInfo
 	frame := func() error {
 		return dev.QueueSubmit(1, []vk.SubmitInfo{vk.SubmitInfo{}.WithNext(new(vk.TimelineSemaphoreSubmitInfo)).WithNext(&kept)}, 0)
@@ -154,7 +154,7 @@ func TestAChainHasEachTypeOnce(t *testing.T) {
 }
 
 func TestArraysThatAStructsOwnStateCallsFor(t *testing.T) {
-	dev := played{}.answer("vkCreateFramebuffer", 0).answer("vkCmdBeginRenderPass", 0).answer("vkCreateImage", 0).
+	dev := fake{}.answer("vkCreateFramebuffer", 0).answer("vkCmdBeginRenderPass", 0).answer("vkCreateImage", 0).
 		answer("vkCreateDescriptorSetLayout", 0).answer("vkCreateComputePipelines", 0).device()
 	framebuffer := vk.FramebufferCreateInfo{AttachmentCount: 1}
 	wantError(t, errorOf(dev.CreateFramebuffer(&framebuffer, nil)), "pAttachments is nil", "IMAGELESS")
@@ -191,7 +191,7 @@ func TestArraysThatAStructsOwnStateCallsFor(t *testing.T) {
 
 // The cases follow the specification's "Graphics Pipelines", on the subsets of state and what is ignored.
 func TestArraysThatAPipelineCallsFor(t *testing.T) {
-	dev := played{}.answer("vkCreateGraphicsPipelines", 0).device()
+	dev := fake{}.answer("vkCreateGraphicsPipelines", 0).device()
 	dynamic := func(states ...vk.DynamicState) func(*vk.GraphicsPipelineCreateInfo) {
 		return func(info *vk.GraphicsPipelineCreateInfo) {
 			info.PDynamicState = vk.Ptr(vk.PipelineDynamicStateCreateInfo{}.WithDynamicStates(states...))

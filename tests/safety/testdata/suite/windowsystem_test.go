@@ -22,14 +22,14 @@ func TestEmptyAttributeListsOnGLX(t *testing.T) {
 	want(t, "configurations for no list", chosen, all)
 }
 
-func playedEGL(driver played, code *uintptr, extensions string) *egl.Table {
+func fakeEGL(driver fake, code *uintptr, extensions string) *egl.Table {
 	text := textAt("1.5 EGL_EXT_device_query " + extensions)
 	return must.Get(egl.LoadWith(driver.answer("eglQueryString", text).on("eglGetError", 0, func([]uint64) uintptr { return *code }).lookup))
 }
 
 func TestEGLFailures(t *testing.T) {
 	code, minusOne := uintptr(egl.SUCCESS), ^uintptr(0)
-	table := playedEGL(played{}.answer("eglGetDisplay", 0).answer("eglQueryDeviceStringEXT", 0).answer("eglCreateContext", 0).
+	table := fakeEGL(fake{}.answer("eglGetDisplay", 0).answer("eglQueryDeviceStringEXT", 0).answer("eglCreateContext", 0).
 		answer("eglQueryWaylandBufferWL", 0).answer("eglDupNativeFenceFDANDROID", minusOne).answer("eglLabelObjectKHR", egl.BAD_PARAMETER),
 		&code, "EGL_WL_bind_wayland_display EGL_ANDROID_native_fence_sync EGL_KHR_debug")
 	want(t, "no such display", errorOf(table.GetDisplay(0)), nil)
@@ -45,7 +45,7 @@ func TestEGLFailures(t *testing.T) {
 
 func TestEachEGLDeviceHasItsOwnExtensions(t *testing.T) {
 	code, lists := uintptr(egl.SUCCESS), map[uint64]uintptr{1: textAt("EGL_EXT_device_persistent_id"), 2: textAt("")}
-	table := playedEGL(played{}.on("eglQueryDeviceStringEXT", 2, func(args []uint64) uintptr { return lists[args[0]] }).
+	table := fakeEGL(fake{}.on("eglQueryDeviceStringEXT", 2, func(args []uint64) uintptr { return lists[args[0]] }).
 		on("eglQueryDeviceBinaryEXT", 5, func(args []uint64) uintptr {
 			*at[int32](args[4]) = int32(copy(unsafe.Slice(at[byte](args[3]), args[2]), "uuid"))
 			return 1
@@ -57,7 +57,7 @@ func TestEachEGLDeviceHasItsOwnExtensions(t *testing.T) {
 
 func TestWGLFailures(t *testing.T) {
 	minusOne := ^uintptr(0)
-	table := must.Get(must.Get(wgl.LoadWith(played{}.answer("wglGetExtensionsStringARB", textAt("WGL_NV_gpu_affinity WGL_NV_delay_before_swap WGL_OML_sync_control WGL_ARB_pbuffer")).
+	table := must.Get(must.Get(wgl.LoadWith(fake{}.answer("wglGetExtensionsStringARB", textAt("WGL_NV_gpu_affinity WGL_NV_delay_before_swap WGL_OML_sync_control WGL_ARB_pbuffer")).
 		answer("wglEnumGpusNV", 0).answer("wglDelayBeforeSwapNV", 0).answer("wglSwapBuffersMscOML", minusOne).answer("wglReleasePbufferDCARB", 0).lookup)).ForContext(1))
 	want(t, "no need to wait", table.DelayBeforeSwapNV(1, 0), nil)
 	want(t, "it waited", must.Get(table.DelayBeforeSwapNVChecked(1, 0)), false)

@@ -9,17 +9,17 @@ import (
 	"example.com/safety/gfx/vk"
 )
 
-// played is a driver whose commands are Go funcs.
-type played map[string]uintptr
+// fake is a driver whose commands are Go funcs.
+type fake map[string]uintptr
 
 // on adds a command that takes some integers or pointers.
-func (p played) on(name string, arguments int, command func(args []uint64) uintptr) played {
-	p[name] = ffi.NewCallback(ffi.Signature(strings.Repeat("w", 1+arguments)), command)
-	return p
+func (f fake) on(name string, arguments int, command func(args []uint64) uintptr) fake {
+	f[name] = ffi.NewCallback(ffi.Signature(strings.Repeat("w", 1+arguments)), command)
+	return f
 }
 
-func (p played) answer(name string, result uintptr) played {
-	return p.on(name, 0, func([]uint64) uintptr { return result })
+func (f fake) answer(name string, result uintptr) fake {
+	return f.on(name, 0, func([]uint64) uintptr { return result })
 }
 
 var texts []*byte
@@ -29,24 +29,24 @@ func textAt(text string) uintptr {
 	return addressOf(texts[len(texts)-1])
 }
 
-func (p played) lookup(name string) uintptr { return p[name] }
+func (f fake) lookup(name string) uintptr { return f[name] }
 
 func at[T any](address uint64) *T { return (*T)(ffi.Pointer(uintptr(address))) }
 
-func (p played) procAddr(args []uint64) uintptr { return p[driver.GoStringAt(uintptr(args[1]))] }
+func (f fake) procAddr(args []uint64) uintptr { return f[driver.GoStringAt(uintptr(args[1]))] }
 
-func (p played) library() *vk.Library {
-	if p["vkGetDeviceProcAddr"] == 0 {
-		p.on("vkGetDeviceProcAddr", 2, p.procAddr)
+func (f fake) library() *vk.Library {
+	if f["vkGetDeviceProcAddr"] == 0 {
+		f.on("vkGetDeviceProcAddr", 2, f.procAddr)
 	}
-	return must.Get(vk.LoadWith(p.on("vkGetInstanceProcAddr", 2, p.procAddr)["vkGetInstanceProcAddr"]))
+	return must.Get(vk.LoadWith(f.on("vkGetInstanceProcAddr", 2, f.procAddr)["vkGetInstanceProcAddr"]))
 }
 
-func (p played) device(extensions ...string) *vk.Device {
-	return p.library().WrapInstance(1, vk.API_VERSION_1_1, nil).WrapDevice(2, 3, extensions)
+func (f fake) device(extensions ...string) *vk.Device {
+	return f.library().WrapInstance(1, vk.API_VERSION_1_1, nil).WrapDevice(2, 3, extensions)
 }
 
-// queue plays a list whose entries are gone once read, and that gains one after each of the first
+// queue fakes a list whose entries are gone once read, and that gains one after each of the first
 // two times that it is counted.
 func queue(store func(entries uint64, index int, value uint32)) func(count *uint32, entries uint64) uintptr {
 	waiting, next := []uint32{1}, uint32(2)

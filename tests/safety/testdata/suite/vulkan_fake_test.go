@@ -11,7 +11,7 @@ import (
 
 func TestAChainOutlivesALayerThatCutsIt(t *testing.T) {
 	var nested weak.Pointer[vk.PipelineShaderStageRequiredSubgroupSizeCreateInfo]
-	dev := played{}.on("vkCreateComputePipelines", 6, func(args []uint64) uintptr {
+	dev := fake{}.on("vkCreateComputePipelines", 6, func(args []uint64) uintptr {
 		// An integer, as C would hold it.
 		next := (*uintptr)(unsafe.Pointer(&at[vk.ComputePipelineCreateInfo](args[3]).Stage.PNext))
 		taken := *next
@@ -35,7 +35,7 @@ func TestAChainOutlivesALayerThatCutsIt(t *testing.T) {
 }
 
 func TestChainsThatADriverCannotReadAreRefused(t *testing.T) {
-	dev := played{}.answer("vkCreateFence", 0).device()
+	dev := fake{}.answer("vkCreateFence", 0).device()
 	next := &vk.ExportFenceCreateInfo{}
 	info := &vk.FenceCreateInfo{PNext: unsafe.Pointer(next)}
 	wantError(t, errorOf(dev.CreateFence(info, nil)), "VkFenceCreateInfo", "no SType")
@@ -55,7 +55,7 @@ func TestExtendBringsAChainUnlessItIsCut(t *testing.T) {
 
 func TestAStructCanBeReusedWithOtherLengths(t *testing.T) {
 	var seen []uint32
-	dev := played{}.on("vkQueueSubmit", 4, func(args []uint64) uintptr {
+	dev := fake{}.on("vkQueueSubmit", 4, func(args []uint64) uintptr {
 		seen = append(seen, at[vk.SubmitInfo](args[2]).WaitSemaphoreCount)
 		return 0
 	}).device()
@@ -85,7 +85,7 @@ func TestAStructCanBeReusedWithOtherLengths(t *testing.T) {
 }
 
 func TestEachGPUHasItsOwnVersion(t *testing.T) {
-	inst := played{}.answer("vkGetPhysicalDeviceExternalFenceProperties", 0).on("vkGetPhysicalDeviceProperties", 2, func(args []uint64) uintptr {
+	inst := fake{}.answer("vkGetPhysicalDeviceExternalFenceProperties", 0).on("vkGetPhysicalDeviceProperties", 2, func(args []uint64) uintptr {
 		*at[uint32](args[1]) = vk.MAKE_API_VERSION(0, 1, uint32(args[0])-1, 0)
 		return 0
 	}).library().WrapInstance(1, vk.API_VERSION_1_3, nil)
@@ -99,7 +99,7 @@ func TestEachGPUHasItsOwnVersion(t *testing.T) {
 }
 
 func TestInstanceExtensionsNeedNotBeInTheDevice(t *testing.T) {
-	lib := played{}.answer("vkGetDeviceProcAddr", 0).answer("vkSetDebugUtilsObjectNameEXT", 0).answer("vkGetRefreshCycleDurationGOOGLE", 0).library()
+	lib := fake{}.answer("vkGetDeviceProcAddr", 0).answer("vkSetDebugUtilsObjectNameEXT", 0).answer("vkGetRefreshCycleDurationGOOGLE", 0).library()
 	dev := lib.WrapInstance(1, 0, []string{"VK_EXT_debug_utils"}).WrapDevice(2, 3, []string{"VK_GOOGLE_display_timing"})
 	want(t, "debug utils", dev.SetDebugUtilsObjectNameEXT(&vk.DebugUtilsObjectNameInfoEXT{}), nil)
 	// The instance's address for a device's own extension is only a trampoline.
@@ -110,13 +110,13 @@ func TestAConsumedListLosesNothing(t *testing.T) {
 	list := queue(func(entries uint64, index int, id uint32) {
 		unsafe.Slice(at[vk.PastPresentationTimingGOOGLE](entries), index+1)[index].PresentID = id
 	})
-	dev := played{}.on("vkGetPastPresentationTimingGOOGLE", 4, func(args []uint64) uintptr { return list(at[uint32](args[2]), args[3]) }).
+	dev := fake{}.on("vkGetPastPresentationTimingGOOGLE", 4, func(args []uint64) uintptr { return list(at[uint32](args[2]), args[3]) }).
 		device("VK_GOOGLE_display_timing")
 	want(t, "the timings", must.Get(dev.GetPastPresentationTimingGOOGLE(1)), []vk.PastPresentationTimingGOOGLE{{PresentID: 1}, {PresentID: 2}, {PresentID: 3}})
 }
 
 func TestADeferredOperationKeepsItsArguments(t *testing.T) {
-	dev := played{}.answer("vkCreateRayTracingPipelinesKHR", uintptr(vk.OPERATION_DEFERRED_KHR)).answer("vkDestroyDeferredOperationKHR", 0).
+	dev := fake{}.answer("vkCreateRayTracingPipelinesKHR", uintptr(vk.OPERATION_DEFERRED_KHR)).answer("vkDestroyDeferredOperationKHR", 0).
 		device("VK_KHR_ray_tracing_pipeline", "VK_KHR_deferred_host_operations")
 	start := func(operation vk.DeferredOperationKHR) (alive func() [2]bool) {
 		stages, pipelines := make([]vk.PipelineShaderStageCreateInfo, 1), make([]vk.Pipeline, 4)
@@ -136,7 +136,7 @@ func TestADeferredOperationKeepsItsArguments(t *testing.T) {
 }
 
 func TestAnOutputOfAnyStructType(t *testing.T) {
-	dev := played{}.on("vkGetPipelinePropertiesEXT", 3, func(args []uint64) uintptr {
+	dev := fake{}.on("vkGetPipelinePropertiesEXT", 3, func(args []uint64) uintptr {
 		if output := at[vk.PipelinePropertiesIdentifierEXT](args[2]); output.SType == vk.STRUCTURE_TYPE_PIPELINE_PROPERTIES_IDENTIFIER_EXT {
 			output.PipelineIdentifier[15] = 9
 		}
