@@ -15,6 +15,7 @@ import (
 
 const (
 	goGLImport      = "github.com/go-gl/gl/v4.6-core/gl"
+	committedImport = "github.com/glxgen/glxgen/generated/gl"
 	generatedImport = "example.com/program/gfx/gl"
 	// floorSource has what the other programs have, but for the bindings.
 	floorSource = "package main\n\nimport \"log\"\n\nfunc main() { log.Print() }\n"
@@ -36,13 +37,13 @@ func (w *workshop) newProgram(name, source string, env []string) (program, error
 	return program{name: name, dir: w.path(folder), env: env}, os.WriteFile(w.path(folder, "main.go"), []byte(source), 0o666)
 }
 
-// newGeneratedProgram makes testdata's program for a face, compat or native, with its bindings.
+// newGeneratedProgram makes the program for a face, compat or native, with bindings of its own.
 func (w *workshop) newGeneratedProgram(name, face string, selection ...string) (program, error) {
-	source, err := os.ReadFile("testdata/" + face + ".go")
+	source, err := os.ReadFile("programs/" + face + "/main.go")
 	if err != nil {
 		return program{}, err
 	}
-	p, err := w.newProgram(name, strings.Replace(string(source), goGLImport, generatedImport, 1), noCgo)
+	p, err := w.newProgram(name, strings.NewReplacer(goGLImport, generatedImport, committedImport, generatedImport).Replace(string(source)), noCgo)
 	if err != nil {
 		return p, err
 	}
@@ -97,7 +98,7 @@ func (w *workshop) buildPrograms() ([]program, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, err := os.ReadFile("testdata/compat.go")
+	source, err := os.ReadFile("programs/compat/main.go")
 	if err != nil {
 		return nil, err
 	}

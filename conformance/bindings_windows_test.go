@@ -11,6 +11,8 @@ import (
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
 	"github.com/glxgen/glxgen/generated/wgl"
+	"github.com/glxgen/glxgen/internal/dev/expect"
+	"github.com/glxgen/glxgen/internal/dev/must"
 )
 
 // These tests need no extension. If they fail, the other results mean little.
@@ -45,15 +47,7 @@ func TestBindingsVulkanDeviceCopies(t *testing.T) {
 type calls map[string]func() error
 
 // panicked turns the panic of a command with no error result into an error.
-func panicked(call func()) func() error {
-	return func() (err error) {
-		defer func() { err, _ = recover().(error) }()
-		call()
-		return nil
-	}
-}
-
-func second[T any](_ T, err error) error { return err }
+func panicked(call func()) func() error { return func() error { return must.Recover(call) } }
 
 // checkAvailability checks that Has agrees with the driver's list of extensions. If the extension is not
 // listed, each of its commands must give ErrUnavailable.
@@ -106,9 +100,9 @@ func TestBindingsWGLRefusesWhatIsNotAdvertised(t *testing.T) {
 	rig.Check(t, "wglGetExtensionsStringARB", err)
 	checkAvailability(t, dxInterop, dx.Has(dxInterop), slices.Contains(strings.Fields(advertised), dxInterop), wgl.ErrUnavailable, calls{
 		"wglDXSetResourceShareHandleNV": func() error { return dx.DXSetResourceShareHandleNV(0, 0) },
-		"wglDXOpenDeviceNV":             func() error { return second(dx.DXOpenDeviceNV(0)) },
+		"wglDXOpenDeviceNV":             func() error { return expect.ErrorOf(dx.DXOpenDeviceNV(0)) },
 		"wglDXCloseDeviceNV":            func() error { return dx.DXCloseDeviceNV(0) },
-		"wglDXRegisterObjectNV":         func() error { return second(dx.DXRegisterObjectNV(0, 0, 0, 0, 0)) },
+		"wglDXRegisterObjectNV":         func() error { return expect.ErrorOf(dx.DXRegisterObjectNV(0, 0, 0, 0, 0)) },
 		"wglDXUnregisterObjectNV":       func() error { return dx.DXUnregisterObjectNV(0, 0) },
 		"wglDXObjectAccessNV":           func() error { return dx.DXObjectAccessNV(0, 0) },
 		"wglDXLockObjectsNV":            func() error { return dx.DXLockObjectsNV(0, nil) },
@@ -120,10 +114,12 @@ func TestBindingsVulkanRefusesWhatIsNotEnabled(t *testing.T) {
 	runner.Covers(t, bindings, availability)
 	d := rig.NewVulkan(t).NewDevice(t)
 	checkAvailability(t, nvMemory, d.Has(nvMemory), false, vk.ErrUnavailable, calls{
-		"vkGetMemoryWin32HandleNV": func() error { return second(d.GetMemoryWin32HandleNV(0, 0)) }, //nolint:staticcheck // Deprecated, and under test.
+		"vkGetMemoryWin32HandleNV": func() error { return expect.ErrorOf(d.GetMemoryWin32HandleNV(0, 0)) }, //nolint:staticcheck // Deprecated, and under test.
 	})
 	checkAvailability(t, rig.VKSemaphore, d.Has(rig.VKSemaphore), false, vk.ErrUnavailable, calls{
-		"vkGetSemaphoreWin32HandleKHR":    func() error { return second(d.GetSemaphoreWin32HandleKHR(&vk.SemaphoreGetWin32HandleInfoKHR{})) },
+		"vkGetSemaphoreWin32HandleKHR": func() error {
+			return expect.ErrorOf(d.GetSemaphoreWin32HandleKHR(&vk.SemaphoreGetWin32HandleInfoKHR{}))
+		},
 		"vkImportSemaphoreWin32HandleKHR": func() error { return d.ImportSemaphoreWin32HandleKHR(&vk.ImportSemaphoreWin32HandleInfoKHR{}) },
 	})
 }

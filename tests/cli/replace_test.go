@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glxgen/glxgen/internal/dev/gentest"
 	"github.com/glxgen/glxgen/internal/dev/must"
 	"github.com/glxgen/glxgen/internal/dev/testenv"
 )
@@ -26,15 +27,17 @@ func moduleFolders(t *testing.T, dir string) (folders []string) {
 }
 
 func TestReplacingGoGLUnderADependency(t *testing.T) {
-	dir := project(t, tree(t, "testdata/toolkitapp"))
-	files{"_toolkit/go.mod": "module example.com/toolkit\n\ngo 1.25\n\nrequire github.com/go-gl/gl v0.0.0-20231021071112-07e5d0ea2e71\n"}.writeTo(t, dir)
-	testenv.Run(t, host.Go(t, dir, "mod", "edit", "-require=example.com/toolkit@v0.0.0", "-replace=example.com/toolkit=./_toolkit",
-		"-require=github.com/go-gl/gl@v0.0.0-20231021071112-07e5d0ea2e71"))
+	const requireGoGL = "-require=github.com/go-gl/gl@v0.0.0-20231021071112-07e5d0ea2e71"
+	dir, toolkit := project(t, tree(t, "testdata/toolkitapp")), testenv.ScratchModule(t, "example.com/toolkit")
+	tree(t, "testdata/toolkit").writeTo(t, toolkit)
+	testenv.Run(t, host.Go(t, toolkit, "mod", "edit", requireGoGL))
+	testenv.Run(t, host.Go(t, dir, "mod", "edit", requireGoGL, "-require=example.com/toolkit@v0.0.0", "-replace=example.com/toolkit="+toolkit))
 	replace := func(more string) result {
 		return glxgen(t, dir, strings.Fields("replace-go-gl --out third_party/gl "+more)...)
 	}
 	module := filepath.Join(dir, "third_party", "gl")
 	glxgen(t, dir, strings.Fields("generate --api egl --ext MESA_platform_surfaceless --out gfx")...).succeeds()
+	gentest.ShareSetUp(t, dir, "gfx")
 
 	replace("--check").fails(1, "go.mod lacks")
 	replace("").succeeds("added replace github.com/go-gl/gl => ./third_party/gl")
@@ -61,6 +64,11 @@ func TestReplacingGoGLUnderADependency(t *testing.T) {
 	files{"third_party/gl/v3.1/notes.txt": "mine"}.writeTo(t, dir)
 	replace("github.com/go-gl/gl/v2.1/gl --used-by .").succeeds()
 	equal(t, "after naming one package", moduleFolders(t, module), []string{"v2.1/gl", "v3.1"})
+
+	// A second module can use the same replacement.
+	replace("").succeeds()
+	testenv.Run(t, host.Go(t, toolkit, "mod", "edit", "-replace=github.com/go-gl/gl="+module))
+	testenv.Run(t, host.Go(t, toolkit, "vet", "."))
 }
 
 func TestReplacingGoGLRefuses(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glxgen/glxgen/internal/dev/gentest"
 	"github.com/glxgen/glxgen/internal/dev/must"
 	"github.com/glxgen/glxgen/internal/dev/testenv"
 )
@@ -89,8 +90,15 @@ func TestOnlyRefusesWhatNoRegistryHas(t *testing.T) {
 
 var appSelection = []string{"generate", "--api", "gl,egl,vk,glx", "--ext", "MESA_platform_surfaceless,NV_DX_interop", "--out", "gfx"}
 
-func TestUsedByGivesBindingsThatBuildAndRun(t *testing.T) {
+func appProject(t *testing.T) string {
+	t.Helper()
 	dir := project(t, tree(t, "testdata/app"))
+	gentest.ShareSetUp(t, dir, "gfx")
+	return dir
+}
+
+func TestUsedByGivesBindingsThatBuildAndRun(t *testing.T) {
+	dir := appProject(t)
 	files{
 		"tools/template.go": "//go:build ignore\n\npackage {{.Name}}\n",
 		"testdata/old.go":   "package old\n\nfunc f() { ctx.DispatchCompute() }\n",
@@ -119,7 +127,7 @@ func TestUsedByGivesBindingsThatBuildAndRun(t *testing.T) {
 }
 
 func TestUsedByPatterns(t *testing.T) {
-	dir := project(t, tree(t, "testdata/app"))
+	dir := appProject(t)
 	files{"keep.txt": "glDispatchCompute"}.writeTo(t, dir)
 	generate := func(from string, args ...string) result {
 		out := must.Get(filepath.Rel(from, "gfx"))

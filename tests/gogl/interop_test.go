@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/glxgen/glxgen/internal/dev/gentest"
+	"github.com/glxgen/glxgen/internal/dev/must"
 	"github.com/glxgen/glxgen/internal/dev/testenv"
 )
 
@@ -14,9 +15,6 @@ import (
 func TestInteropBesideOtherBindings(t *testing.T) {
 	testenv.File(t, "/usr/include/GL/glx.h")
 	module, target := moduleWithPeer(t), testenv.LinuxAMD64
-	if err := os.CopyFS(filepath.Join(module, "program"), os.DirFS("testdata/interop")); err != nil {
-		t.Fatal(err)
-	}
 	testenv.Run(t, target.Go(t, testenv.ModuleRoot(t), "build", "-o", module, "./cmd/glxgen"))
 	generate := target.Command(t, filepath.Join(module, "glxgen"), "generate", "--out", "gfx",
 		"--api", "gl:core=3.3,egl,vulkan=1.1", "--ext", "EGL_MESA_platform_surfaceless")
@@ -26,8 +24,10 @@ func TestInteropBesideOtherBindings(t *testing.T) {
 
 	for _, bindings := range []string{"gogl", "own"} {
 		t.Run(bindings, func(t *testing.T) {
-			program := filepath.Join(t.TempDir(), "program")
-			build := target.Go(t, module, "build", "-o", program, "-tags", bindings, "./program")
+			program, source := filepath.Join(t.TempDir(), "program"), filepath.Join(module, bindings)
+			must.Do(os.CopyFS(source, os.DirFS("testdata/interop/"+bindings)))
+			testenv.WriteFile(t, filepath.Join(source, "main.go"), string(must.Get(os.ReadFile("testdata/interop/main.go"))))
+			build := target.Go(t, module, "build", "-o", program, source)
 			if bindings == "gogl" {
 				build.Env = append(build.Env, target.CgoEnv(t)...)
 			}

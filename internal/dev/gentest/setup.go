@@ -10,7 +10,7 @@ import (
 	"github.com/glxgen/glxgen/internal/output"
 )
 
-// ShareSetUp copies the packages must, egltest and vktest into a module's folder dev. The copies use the
+// ShareSetUp copies the packages must, expect, egltest and vktest into a module's folder dev. The copies use the
 // bindings in the module's folder of the given name, and one is left out if those lack its API.
 func ShareSetUp(t testing.TB, moduleDir, bindings string) {
 	t.Helper()
@@ -20,7 +20,7 @@ func ShareSetUp(t testing.TB, moduleDir, bindings string) {
 	}
 	const own = `"github.com/glxgen/glxgen/`
 	imports := strings.NewReplacer(own+"generated/", `"`+modulePath+"/"+bindings+"/", own+"internal/dev/", `"`+modulePath+"/dev/")
-	for name, api := range map[string]string{"must": "", "egltest": "egl", "vktest": "vk"} {
+	for name, api := range map[string]string{"must": "", "expect": "", "egltest": "egl", "vktest": "vk"} {
 		if _, err := os.Stat(filepath.Join(moduleDir, bindings, api)); err != nil && api != "" {
 			continue
 		}

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 	"github.com/glxgen/glxgen/interop/internal/link"
 	"github.com/glxgen/glxgen/interop/internal/turns"
@@ -28,8 +29,6 @@ func want(t *testing.T, what string, got, want error) {
 		t.Fatalf("%s gave %v, want %v", what, got, want)
 	}
 }
-
-func errorOf[T any](_ T, err error) error { return err }
 
 // connect dials before anyone listens.
 func connect(t *testing.T) (sender, receiver *link.Conn) {
@@ -55,25 +54,25 @@ func share(sender, receiver *link.Conn, traits turns.Traits) (owner, remote turn
 
 func TestNames(t *testing.T) {
 	for _, name := range []string{"", "a/b", `a\b`, "..", "a b", strings.Repeat("a", 65)} {
-		if err := errorOf(link.Listen(name)); err == nil || !strings.Contains(err.Error(), "must be 1 to 64") {
+		if err := expect.ErrorOf(link.Listen(name)); err == nil || !strings.Contains(err.Error(), "must be 1 to 64") {
 			t.Errorf("%q gave %v", name, err)
 		}
 	}
 	name := uniqueName()
-	want(t, "Dial with no listener", errorOf(link.Dial(name, 0)), turns.ErrTimeout)
+	want(t, "Dial with no listener", expect.ErrorOf(link.Dial(name, 0)), turns.ErrTimeout)
 	listener := must.Get(link.Listen(name))
-	if err := errorOf(link.Listen(name)); err == nil || !strings.Contains(err.Error(), "another listener has that name") {
+	if err := expect.ErrorOf(link.Listen(name)); err == nil || !strings.Contains(err.Error(), "another listener has that name") {
 		t.Errorf("a second listener gave %v", err)
 	}
 	must.Do(listener.Close())
-	want(t, "Accept", errorOf(listener.Accept()), link.ErrClosed)
+	want(t, "Accept", expect.ErrorOf(listener.Accept()), link.ErrClosed)
 	must.Do(must.Get(link.Listen(name)).Close())
 }
 
 func TestTurnsCrossTheConnection(t *testing.T) {
 	sender, receiver := connect(t)
 	owner, remote := share(sender, receiver, turns.Traits{Signals: true, GPUWaits: true, Alternates: true})
-	want(t, "a turn before the first frame", errorOf(remote.Take(turns.Work, 0)), turns.ErrTimeout)
+	want(t, "a turn before the first frame", expect.ErrorOf(remote.Take(turns.Work, 0)), turns.ErrTimeout)
 	for value := range uint64(20) {
 		c := []turns.Client{owner, remote}[value%2]
 		if turn := must.Get(c.Take(turns.Work, timeout)); turn.Wait != (value > 0) || turn.WaitValue != value || turn.SignalValue != value+1 || !turn.Finish {
@@ -92,7 +91,7 @@ func TestATurnGoesBackOnlyWhenItHasFinished(t *testing.T) {
 	owner, remote := share(sender, receiver, turns.Traits{Await: func(time.Duration) error { <-work; return nil }})
 	must.Get(remote.Take(turns.Work, timeout))
 	must.Do(remote.Give(turns.Used))
-	want(t, "a turn during the work", errorOf(owner.Take(turns.Work, 50*time.Millisecond)), turns.ErrTimeout)
+	want(t, "a turn during the work", expect.ErrorOf(owner.Take(turns.Work, 50*time.Millisecond)), turns.ErrTimeout)
 	close(work)
 	must.Get(owner.Take(turns.Work, timeout))
 }
@@ -106,7 +105,7 @@ func TestALateGrantGoesStraightBack(t *testing.T) {
 	must.Do(errors.Join(owner.Give(turns.Used), sender.Send(link.Offer{Turns: a})))
 	remote := must.Get(must.Get(receiver.Receive(timeout)).Turns.Join(turns.Traits{}))
 	for range 2 {
-		want(t, "a turn", errorOf(remote.Take(turns.Work, 0)), turns.ErrTimeout)
+		want(t, "a turn", expect.ErrorOf(remote.Take(turns.Work, 0)), turns.ErrTimeout)
 	}
 	close(stopped)
 	must.Get(owner.Take(turns.Work, timeout))
@@ -119,21 +118,21 @@ func TestEitherSideMayGo(t *testing.T) {
 	owner, remote := share(sender, receiver, turns.Traits{})
 	must.Get(remote.Take(turns.Work, timeout))
 	receiver.Close()
-	want(t, "the owner's turn", errorOf(owner.Take(turns.Work, timeout)), turns.ErrPeerGone)
+	want(t, "the owner's turn", expect.ErrorOf(owner.Take(turns.Work, timeout)), turns.ErrPeerGone)
 	want(t, "Send", sender.Send(link.Offer{}), turns.ErrPeerGone)
-	want(t, "Receive after Close", errorOf(receiver.Receive(timeout)), link.ErrClosed)
+	want(t, "Receive after Close", expect.ErrorOf(receiver.Receive(timeout)), link.ErrClosed)
 	must.Get(owner.Take(turns.Work, timeout))
 
 	sender, receiver = connect(t)
 	_, remote = share(sender, receiver, turns.Traits{Alternates: true})
-	want(t, "Receive", errorOf(receiver.Receive(0)), turns.ErrTimeout)
+	want(t, "Receive", expect.ErrorOf(receiver.Receive(0)), turns.ErrTimeout)
 	must.Do(sender.Send(link.Offer{Description: []byte("last")}))
 	if got := must.Get(receiver.Receive(timeout)); string(got.Description) != "last" || got.Turns != nil {
 		t.Errorf("got %+v", got)
 	}
 	go sender.Close()
-	want(t, "the receiver's turn", errorOf(remote.Take(turns.Work, timeout)), turns.ErrPeerGone)
-	want(t, "Receive", errorOf(receiver.Receive(timeout)), turns.ErrPeerGone)
+	want(t, "the receiver's turn", expect.ErrorOf(remote.Take(turns.Work, timeout)), turns.ErrPeerGone)
+	want(t, "Receive", expect.ErrorOf(receiver.Receive(timeout)), turns.ErrPeerGone)
 	remote.Leave()
 }
 

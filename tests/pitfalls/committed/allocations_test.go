@@ -7,6 +7,7 @@ import (
 
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 )
 
@@ -38,6 +39,6 @@ func TestCallsDoNotAllocate(t *testing.T) {
 			vkBatch.Flush()
 		},
 	} {
-		want(t, "allocations for "+name, testing.AllocsPerRun(100, call), 0)
+		expect.Equal(t, "allocations for "+name, testing.AllocsPerRun(100, call), 0)
 	}
 }

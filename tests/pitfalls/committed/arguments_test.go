@@ -7,6 +7,7 @@ import (
 	"github.com/glxgen/glxgen/generated/egl"
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 )
 
@@ -26,7 +27,7 @@ func TestOnlyTheLowBitsOfAResultCount(t *testing.T) {
 	ctx, dev := d.context(), d.device()
 	for raw, acquired := range map[uint64]bool{0xDEADBE00: false, 0xFFFFFFFFFFFFFF00: false, 0xDEADBE01: true} {
 		d.setResult(raw, 0)
-		want(t, "acquired", ctx.AcquireKeyedMutexWin32EXT(1, 2, 3), acquired)
+		expect.Equal(t, "acquired", ctx.AcquireKeyedMutexWin32EXT(1, 2, 3), acquired)
 	}
 	for raw, status := range map[uint64]vk.Result{
 		0xDEADBEEF00000000: vk.SUCCESS, 0xFFFFFFFF00000001: vk.NOT_READY,
@@ -34,8 +35,8 @@ func TestOnlyTheLowBitsOfAResultCount(t *testing.T) {
 	} {
 		d.setResult(raw, 0)
 		got, err := dev.GetFenceStatus(1)
-		want(t, "the status", got, status)
-		want(t, "failed", err != nil, status < 0)
+		expect.Equal(t, "the status", got, status)
+		expect.Equal(t, "failed", err != nil, status < 0)
 	}
 }
 
@@ -70,10 +71,10 @@ func TestNameArrivesAsTerminatedUTF16(t *testing.T) {
 func TestEmbeddedNULIsRefused(t *testing.T) {
 	d := newDriver(t)
 	ctx := d.context()
-	wantError(t, must.Recover(func() { ctx.ImportMemoryWin32NameEXT(1, 2, 3, "ab\x00c") }), "glImportMemoryWin32NameEXT", "NUL at byte 2")
-	wantError(t, must.Recover(func() { ctx.ShaderSource(1, []string{"fine", "\x00"}) }), "glShaderSource", "NUL")
-	wantError(t, must.Recover(func() { new(vk.ExportSemaphoreWin32HandleInfoKHR).SetName("a\x00") }), "VkExportSemaphoreWin32HandleInfoKHR", "NUL")
-	wantError(t, must.Recover(func() { new(vk.DeviceCreateInfo).SetEnabledExtensionNames([]string{"a\x00"}) }), "NUL")
+	expect.Error(t, must.Recover(func() { ctx.ImportMemoryWin32NameEXT(1, 2, 3, "ab\x00c") }), "glImportMemoryWin32NameEXT", "NUL at byte 2")
+	expect.Error(t, must.Recover(func() { ctx.ShaderSource(1, []string{"fine", "\x00"}) }), "glShaderSource", "NUL")
+	expect.Error(t, must.Recover(func() { new(vk.ExportSemaphoreWin32HandleInfoKHR).SetName("a\x00") }), "VkExportSemaphoreWin32HandleInfoKHR", "NUL")
+	expect.Error(t, must.Recover(func() { new(vk.DeviceCreateInfo).SetEnabledExtensionNames([]string{"a\x00"}) }), "NUL")
 	d.saw()
 }
 
@@ -81,10 +82,10 @@ func TestLengthsThatMustAgreeAreChecked(t *testing.T) {
 	d := newDriver(t)
 	ctx, dev := d.context(), d.device()
 	buffers, two, three := make([]vk.Buffer, 2), make([]vk.DeviceSize, 2), make([]vk.DeviceSize, 3)
-	wantError(t, must.Recover(func() { ctx.BindVertexBuffers(0, make([]uint32, 2), make([]int, 2), make([]int32, 1)) }), "glBindVertexBuffers", "strides")
-	wantError(t, must.Recover(func() { dev.CmdBindVertexBuffers2(1, 0, buffers, three, nil, nil) }), "vkCmdBindVertexBuffers2")
-	wantError(t, must.Recover(func() { dev.CmdBindVertexBuffers2(1, 0, buffers, nil, nil, nil) }), "vkCmdBindVertexBuffers2")
-	wantError(t, must.Recover(func() { dev.CmdBindVertexBuffers2(1, 0, buffers, two, three, nil) }), "pSizes has 3", "2")
+	expect.Error(t, must.Recover(func() { ctx.BindVertexBuffers(0, make([]uint32, 2), make([]int, 2), make([]int32, 1)) }), "glBindVertexBuffers", "strides")
+	expect.Error(t, must.Recover(func() { dev.CmdBindVertexBuffers2(1, 0, buffers, three, nil, nil) }), "vkCmdBindVertexBuffers2")
+	expect.Error(t, must.Recover(func() { dev.CmdBindVertexBuffers2(1, 0, buffers, nil, nil, nil) }), "vkCmdBindVertexBuffers2")
+	expect.Error(t, must.Recover(func() { dev.CmdBindVertexBuffers2(1, 0, buffers, two, three, nil) }), "pSizes has 3", "2")
 	d.saw()
 	dev.CmdBindVertexBuffers2(1, 0, buffers, two, nil, two)
 	d.saw("vkCmdBindVertexBuffers2 2 sizes=0 strides=1")
@@ -112,7 +113,7 @@ func TestAttributeListsEndAndLeaveTheCallersArrayAlone(t *testing.T) {
 		must.Get(system.CreateContext(1, 0, 0, list))
 	}
 	d.saw("eglCreateContext", "eglCreateContext 1=2", "eglCreateContext 1=2")
-	want(t, "the array", [4]int32(array), [4]int32{1, 2, 3, 4})
+	expect.Equal(t, "the array", [4]int32(array), [4]int32{1, 2, 3, 4})
 }
 
 func TestTextResultsOfEveryLength(t *testing.T) {

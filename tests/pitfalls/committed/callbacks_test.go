@@ -10,6 +10,7 @@ import (
 
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 )
 
@@ -30,7 +31,7 @@ func TestDebugOutputFromEitherThread(t *testing.T) {
 	})
 	for _, source := range []uint32{gl.DEBUG_SOURCE_APPLICATION, threadedSource} {
 		ctx.DebugMessageInsert(source, 0xF1, 0xFFFFFFF2, 0xF3, "héllo")
-		want(t, "the message", received(messages), fmt.Sprintf("%x f1 fffffff2 f3 héllo", source))
+		expect.Equal(t, "the message", received(messages), fmt.Sprintf("%x f1 fffffff2 f3 héllo", source))
 	}
 }
 
@@ -49,13 +50,13 @@ func TestDebugCallbackInstalledAndRemovedThousandsOfTimes(t *testing.T) {
 	for i := range uint32(many) {
 		ctx.DebugMessageCallback(func(_, _, id, _ uint32, _ string) {
 			calls++
-			want(t, "the callback's own message", id, i)
+			expect.Equal(t, "the callback's own message", id, i)
 		})
 		ctx.DebugMessageInsert(gl.DEBUG_SOURCE_APPLICATION, 0, i, 0, "heard")
 		ctx.DebugMessageCallback(nil)
 		ctx.DebugMessageInsert(gl.DEBUG_SOURCE_APPLICATION, 0, i, 0, "unheard")
 	}
-	want(t, "calls", calls, many)
+	expect.Equal(t, "calls", calls, many)
 }
 
 func TestReplacedDebugCallbackIsCollected(t *testing.T) {
@@ -67,8 +68,8 @@ func TestReplacedDebugCallbackIsCollected(t *testing.T) {
 	}
 	replaced, current := install(), install()
 	runtime.GC()
-	want(t, "the replaced one lives", replaced.Value() != nil, false)
-	want(t, "the current one lives", current.Value() != nil, true)
+	expect.Equal(t, "the replaced one lives", replaced.Value() != nil, false)
+	expect.Equal(t, "the current one lives", current.Value() != nil, true)
 }
 
 func TestThousandsOfMessengersAtOnce(t *testing.T) {
@@ -95,7 +96,7 @@ func TestThousandsOfMessengersAtOnce(t *testing.T) {
 			t.Fatalf("%d messengers heard %v, want %d", len(heard), kind, many)
 		}
 		for i := range many {
-			want(t, "the next messenger", <-heard, i)
+			expect.Equal(t, "the next messenger", <-heard, i)
 		}
 	}
 	for _, callback := range callbacks {
@@ -103,7 +104,7 @@ func TestThousandsOfMessengersAtOnce(t *testing.T) {
 	}
 	inst.SubmitDebugUtilsMessageEXT(vk.DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT, threadedType, &data)
 	d.saw("0 returned true")
-	want(t, "released messengers that heard", len(heard), 0)
+	expect.Equal(t, "released messengers that heard", len(heard), 0)
 }
 
 // arena is an allocator that writes down its calls.
@@ -141,7 +142,7 @@ func newArena(t *testing.T) *arena {
 func (a *arena) check(t *testing.T) {
 	t.Helper()
 	for _, call := range []string{"allocate 24 8 1", "reallocate true 48 16 2", "took 96 0 3", "gave back 97 0 4", "free true"} {
-		want(t, "the allocator's call", received(a.calls), call)
+		expect.Equal(t, "the allocator's call", received(a.calls), call)
 	}
 }
 

@@ -2,7 +2,6 @@ package committed
 
 import (
 	"bytes"
-	"errors"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -114,30 +113,6 @@ func (d *driver) device() *vk.Device {
 	var info vk.DeviceCreateInfo
 	info.SetEnabledExtensionNames([]string{vk.KHR_EXTERNAL_SEMAPHORE_WIN32_EXTENSION_NAME, vk.NV_EXTERNAL_MEMORY_WIN32_EXTENSION_NAME})
 	return must.Get(d.instance().CreateDevice(plainGPU, &info, nil))
-}
-
-func errorOf[T any](_ T, err error) error { return err }
-
-func want[T comparable](t *testing.T, what string, got, wanted T) {
-	t.Helper()
-	if got != wanted {
-		t.Errorf("%s: got %#v, want %#v", what, got, wanted)
-	}
-}
-
-func wantError(t *testing.T, err error, words ...string) {
-	t.Helper()
-	if err == nil || slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(err.Error(), word) }) {
-		t.Errorf("got the error %v, want one with %q", err, words)
-	}
-}
-
-func wantIs(t *testing.T, err, target error, words ...string) {
-	t.Helper()
-	if !errors.Is(err, target) {
-		t.Errorf("got the error %v, want %v", err, target)
-	}
-	wantError(t, err, words...)
 }
 
 // atDepth runs work beneath that many frames, so that each depth leaves the stack a different room.

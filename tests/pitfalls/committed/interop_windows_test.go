@@ -9,6 +9,7 @@ import (
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
 	"github.com/glxgen/glxgen/generated/wgl"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 	"github.com/glxgen/glxgen/templates/ffi"
 )
@@ -64,8 +65,8 @@ func TestInteropGLCommands(t *testing.T) {
 		"glImportSemaphoreWin32NameEXT f0000009 f000000a name=fenc<e9>")
 	for result, truth := range []bool{false, true} {
 		d.setResult(uint64(result), 0)
-		want(t, "acquired", ctx.AcquireKeyedMutexWin32EXT(0xF000000B, 0xF00000000000000C, 0xF000000D), truth)
-		want(t, "released", ctx.ReleaseKeyedMutexWin32EXT(0xF000000E, 0xF00000000000000F), truth)
+		expect.Equal(t, "acquired", ctx.AcquireKeyedMutexWin32EXT(0xF000000B, 0xF00000000000000C, 0xF000000D), truth)
+		expect.Equal(t, "released", ctx.ReleaseKeyedMutexWin32EXT(0xF000000E, 0xF00000000000000F), truth)
 		d.saw("glAcquireKeyedMutexWin32EXT f000000b f00000000000000c f000000d", "glReleaseKeyedMutexWin32EXT f000000e f00000000000000f")
 	}
 }
@@ -75,9 +76,9 @@ func TestInteropWGLCommands(t *testing.T) {
 	dx := d.interop()
 	returningHandle := func(handle uintptr, err error) error {
 		if err == nil {
-			want(t, "the handle", handle, handleC)
+			expect.Equal(t, "the handle", handle, handleC)
 		} else {
-			want(t, "the handle of a failed call", handle, 0)
+			expect.Equal(t, "the handle of a failed call", handle, 0)
 		}
 		return err
 	}
@@ -98,9 +99,9 @@ func TestInteropWGLCommands(t *testing.T) {
 	} {
 		code := syscall.Errno(100 + i)
 		d.setResult(uint64(handleC), uint32(code))
-		want(t, command.name, command.call(), nil)
+		expect.Equal(t, command.name, command.call(), nil)
 		d.setResult(0, uint32(code))
-		wantIs(t, command.call(), code, command.name)
+		expect.Is(t, command.call(), code, command.name)
 		d.saw(command.name+" "+command.arguments, command.name+" "+command.arguments)
 	}
 }
@@ -116,15 +117,15 @@ func TestInteropVulkanCommands(t *testing.T) {
 		fmt.Sprintf("vkGetSemaphoreWin32HandleKHR 1 SemaphoreGetWin32HandleInfoKHR{%x 70000004}", handleB),
 		fmt.Sprintf("vkGetMemoryWin32HandleNV 1 %x f0000005", handleC),
 	}
-	want(t, "the import", dev.ImportSemaphoreWin32HandleKHR(&imported), nil)
-	want(t, "the semaphore's handle", must.Get(dev.GetSemaphoreWin32HandleKHR(&exported)), handleB)
-	want(t, "the memory's handle", must.Get(dev.GetMemoryWin32HandleNV(vk.DeviceMemory(handleC), 0xF0000005)), handleC) //nolint:staticcheck // deprecated, and one of the five
+	expect.Equal(t, "the import", dev.ImportSemaphoreWin32HandleKHR(&imported), nil)
+	expect.Equal(t, "the semaphore's handle", must.Get(dev.GetSemaphoreWin32HandleKHR(&exported)), handleB)
+	expect.Equal(t, "the memory's handle", must.Get(dev.GetMemoryWin32HandleNV(vk.DeviceMemory(handleC), 0xF0000005)), handleC) //nolint:staticcheck // deprecated, and one of the five
 	d.saw(arrived...)
 
 	d.failWith(vk.ERROR_TOO_MANY_OBJECTS)
-	wantIs(t, dev.ImportSemaphoreWin32HandleKHR(&imported), vk.ERROR_TOO_MANY_OBJECTS)
-	wantIs(t, errorOf(dev.GetSemaphoreWin32HandleKHR(&exported)), vk.ERROR_TOO_MANY_OBJECTS)
-	wantIs(t, errorOf(dev.GetMemoryWin32HandleNV(vk.DeviceMemory(handleC), 0xF0000005)), vk.ERROR_TOO_MANY_OBJECTS) //nolint:staticcheck // deprecated, and one of the five
+	expect.Is(t, dev.ImportSemaphoreWin32HandleKHR(&imported), vk.ERROR_TOO_MANY_OBJECTS)
+	expect.Is(t, expect.ErrorOf(dev.GetSemaphoreWin32HandleKHR(&exported)), vk.ERROR_TOO_MANY_OBJECTS)
+	expect.Is(t, expect.ErrorOf(dev.GetMemoryWin32HandleNV(vk.DeviceMemory(handleC), 0xF0000005)), vk.ERROR_TOO_MANY_OBJECTS) //nolint:staticcheck // deprecated, and one of the five
 	d.saw(arrived...)
 }
 

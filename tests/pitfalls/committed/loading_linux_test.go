@@ -5,8 +5,9 @@ import (
 	"testing"
 
 	"github.com/glxgen/glxgen/generated/wgl"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 )
 
 func TestWGLSaysThatLinuxLacksIt(t *testing.T) {
-	wantIs(t, errorOf(wgl.Load()), errors.ErrUnsupported, "WGL", "linux")
+	expect.Is(t, expect.ErrorOf(wgl.Load()), errors.ErrUnsupported, "WGL", "linux")
 }

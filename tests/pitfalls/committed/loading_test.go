@@ -7,6 +7,7 @@ import (
 
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 )
 
@@ -16,11 +17,11 @@ func TestMissingCommandsFailByNameAndTheRestWork(t *testing.T) {
 		d.replace(hidden, 0)
 	}
 	ctx, dev := d.context(), d.device()
-	wantIs(t, must.Recover(func() { ctx.AcquireKeyedMutexWin32EXT(1, 2, 3) }), gl.ErrUnavailable, "glAcquireKeyedMutexWin32EXT", "GL_EXT_win32_keyed_mutex")
-	wantIs(t, must.Recover(func() { ctx.DeleteSync(1) }), gl.ErrUnavailable, "glDeleteSync", "GL_VERSION_3_2")
-	wantIs(t, must.Recover(func() { dev.Batch().CmdDraw(1, 2, 3, 4, 5) }), vk.ErrUnavailable, "vkCmdDraw", "VK_VERSION_1_0")
-	err := errorOf(dev.GetSemaphoreWin32HandleKHR(&vk.SemaphoreGetWin32HandleInfoKHR{}))
-	wantIs(t, err, vk.ErrUnavailable, "VK_KHR_external_semaphore_win32")
+	expect.Is(t, must.Recover(func() { ctx.AcquireKeyedMutexWin32EXT(1, 2, 3) }), gl.ErrUnavailable, "glAcquireKeyedMutexWin32EXT", "GL_EXT_win32_keyed_mutex")
+	expect.Is(t, must.Recover(func() { ctx.DeleteSync(1) }), gl.ErrUnavailable, "glDeleteSync", "GL_VERSION_3_2")
+	expect.Is(t, must.Recover(func() { dev.Batch().CmdDraw(1, 2, 3, 4, 5) }), vk.ErrUnavailable, "vkCmdDraw", "VK_VERSION_1_0")
+	err := expect.ErrorOf(dev.GetSemaphoreWin32HandleKHR(&vk.SemaphoreGetWin32HandleInfoKHR{}))
+	expect.Is(t, err, vk.ErrUnavailable, "VK_KHR_external_semaphore_win32")
 	var unavailable *vk.UnavailableError
 	if !errors.As(err, &unavailable) || unavailable.Command != "vkGetSemaphoreWin32HandleKHR" {
 		t.Errorf("%v does not carry the command's name", err)
@@ -37,7 +38,7 @@ func TestEveryWayToSayNoAddress(t *testing.T) {
 		d.replace("glClearColor", none) // OpenGL 1.1, which is exported
 		d.replace("glGetStringi", none) // which loading itself uses
 		ctx := d.context()
-		wantIs(t, must.Recover(func() { ctx.DeleteSync(1) }), gl.ErrUnavailable)
+		expect.Is(t, must.Recover(func() { ctx.DeleteSync(1) }), gl.ErrUnavailable)
 		ctx.ClearColor(1, 2, 3, 4)
 		d.saw("glClearColor 1 2 3 4")
 	}
@@ -51,13 +52,13 @@ func TestAnAddressIsNoProofOfAnExtension(t *testing.T) {
 		"GL_EXT_memory_object_win32": false, "GL_EXT_win32_keyed_mutex": false, "GL_EXT_semaphore": false, "": false,
 		"GL_EXT_semaphore_win32": true, "GL_VERSION_4_6": true, "GL_VERSION_3_3": true, "GL_VERSION_3_4": false,
 	} {
-		want(t, name, ctx.Has(name), has)
+		expect.Equal(t, name, ctx.Has(name), has)
 	}
-	wantIs(t, must.Recover(func() { ctx.ImportMemoryWin32HandleEXT(1, 2, 3, 4) }), gl.ErrUnavailable, "needs GL_EXT_memory_object_win32")
+	expect.Is(t, must.Recover(func() { ctx.ImportMemoryWin32HandleEXT(1, 2, 3, 4) }), gl.ErrUnavailable, "needs GL_EXT_memory_object_win32")
 
 	dev := must.Get(d.instance().CreateDevice(plainGPU, &vk.DeviceCreateInfo{}, nil))
-	want(t, "not enabled", dev.Has(vk.NV_EXTERNAL_MEMORY_WIN32_EXTENSION_NAME), false)
-	wantIs(t, errorOf(dev.GetMemoryWin32HandleNV(1, 1)), vk.ErrUnavailable, "needs VK_NV_external_memory_win32") //nolint:staticcheck // deprecated, and one of the five
+	expect.Equal(t, "not enabled", dev.Has(vk.NV_EXTERNAL_MEMORY_WIN32_EXTENSION_NAME), false)
+	expect.Is(t, expect.ErrorOf(dev.GetMemoryWin32HandleNV(1, 1)), vk.ErrUnavailable, "needs VK_NV_external_memory_win32") //nolint:staticcheck // deprecated, and one of the five
 	d.saw()
 }
 
@@ -72,7 +73,7 @@ func TestEachContextReachesItsOwnDriver(t *testing.T) {
 	a.DeleteSync(3)
 	first.saw("glDeleteSync 1", "glDeleteSync 3")
 	second.saw("glDeleteSync 2")
-	want(t, "callbacks", heard, "aba")
+	expect.Equal(t, "callbacks", heard, "aba")
 }
 
 func TestEachDeviceReachesItsOwnDriver(t *testing.T) {
@@ -88,9 +89,9 @@ func TestEachDeviceReachesItsOwnDriver(t *testing.T) {
 func TestWin32CommandsComeFromGetDeviceProcAddr(t *testing.T) {
 	const command = "vkGetMemoryWin32HandleNV"
 	d := newDriver(t)
-	want(t, "the export", d.library.Symbol(command), 0)
-	want(t, "the instance's address", d.instance().GetInstanceProcAddr(command), 0)
-	want(t, "the handle", must.Get(d.device().GetMemoryWin32HandleNV(4, 1)), 4) //nolint:staticcheck // deprecated, and one of the five
+	expect.Equal(t, "the export", d.library.Symbol(command), 0)
+	expect.Equal(t, "the instance's address", d.instance().GetInstanceProcAddr(command), 0)
+	expect.Equal(t, "the handle", must.Get(d.device().GetMemoryWin32HandleNV(4, 1)), 4) //nolint:staticcheck // deprecated, and one of the five
 }
 
 func TestPromotedNamesFallBackOnEachOther(t *testing.T) {
@@ -115,26 +116,26 @@ func TestWrappedInstancesAndDevices(t *testing.T) {
 	d := newDriver(t)
 	lib := must.Get(vk.LoadWith(d.library.Symbol("vkGetInstanceProcAddr")))
 	inst := lib.WrapInstance(0x77, vk.API_VERSION_1_2, []string{vk.EXT_DEBUG_UTILS_EXTENSION_NAME})
-	want(t, "the instance", inst.Handle(), 0x77)
+	expect.Equal(t, "the instance", inst.Handle(), 0x77)
 	dev := inst.WrapDevice(plainGPU, 0x88, []string{vk.NV_EXTERNAL_MEMORY_WIN32_EXTENSION_NAME})
-	want(t, "the device", dev.Handle(), 0x88)
+	expect.Equal(t, "the device", dev.Handle(), 0x88)
 	for name, has := range map[string]bool{
 		"VK_VERSION_1_2": true, "VK_VERSION_1_3": false, vk.EXT_DEBUG_UTILS_EXTENSION_NAME: true,
 		vk.NV_EXTERNAL_MEMORY_WIN32_EXTENSION_NAME: true, vk.KHR_EXTERNAL_SEMAPHORE_WIN32_EXTENSION_NAME: false,
 	} {
-		want(t, name, dev.Has(name), has)
+		expect.Equal(t, name, dev.Has(name), has)
 	}
 	must.Get(dev.GetMemoryWin32HandleNV(4, 1)) //nolint:staticcheck // deprecated, and one of the five
 	d.saw("vkGetMemoryWin32HandleNV 88 4 1")
-	want(t, "1.1 on an older device", inst.WrapDevice(oldGPU, 0x99, nil).Has("VK_VERSION_1_1"), false)
+	expect.Equal(t, "1.1 on an older device", inst.WrapDevice(oldGPU, 0x99, nil).Has("VK_VERSION_1_1"), false)
 }
 
 func TestLoadsThatCannotWorkSayWhy(t *testing.T) {
 	absent := filepath.Join(t.Name(), "absent.dll")
-	wantIs(t, errorOf(gl.Load()), gl.ErrNoContext, "no OpenGL context")
-	wantIs(t, errorOf(gl.LoadWith(func(string) uintptr { return 0 })), gl.ErrNoContext)
-	wantError(t, errorOf(gl.LoadFrom(absent)), absent)
-	wantError(t, errorOf(vk.LoadFrom(absent)), absent)
-	wantError(t, errorOf(vk.LoadWith(0)), "vkGetInstanceProcAddr")
-	wantIs(t, must.Recover(func() { new(gl.Context).Finish() }), gl.ErrUnavailable, "never loaded")
+	expect.Is(t, expect.ErrorOf(gl.Load()), gl.ErrNoContext, "no OpenGL context")
+	expect.Is(t, expect.ErrorOf(gl.LoadWith(func(string) uintptr { return 0 })), gl.ErrNoContext)
+	expect.Error(t, expect.ErrorOf(gl.LoadFrom(absent)), absent)
+	expect.Error(t, expect.ErrorOf(vk.LoadFrom(absent)), absent)
+	expect.Error(t, expect.ErrorOf(vk.LoadWith(0)), "vkGetInstanceProcAddr")
+	expect.Is(t, must.Recover(func() { new(gl.Context).Finish() }), gl.ErrUnavailable, "never loaded")
 }

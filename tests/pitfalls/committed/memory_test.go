@@ -9,6 +9,7 @@ import (
 
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 )
 
@@ -18,7 +19,7 @@ func TestHandleArrivesAtEveryStackDepth(t *testing.T) {
 	for depth := range 300 {
 		onNewStack(depth, func() {
 			info := vk.SemaphoreGetWin32HandleInfoKHR{Semaphore: vk.Semaphore(4 + depth), HandleType: 2}
-			want(t, "the handle", must.Get(dev.GetSemaphoreWin32HandleKHR(&info)), uintptr(4+depth))
+			expect.Equal(t, "the handle", must.Get(dev.GetSemaphoreWin32HandleKHR(&info)), uintptr(4+depth))
 		})
 		d.saw(fmt.Sprintf("vkGetSemaphoreWin32HandleKHR 1 SemaphoreGetWin32HandleInfoKHR{%x 2}", 4+depth))
 	}
@@ -31,7 +32,7 @@ func TestGoroutinesDoNotShareOutputs(t *testing.T) {
 		group.Go(func() {
 			for i := range uint64(2000) {
 				semaphore := worker<<40 | i
-				want(t, "the value", must.Get(dev.GetSemaphoreCounterValue(vk.Semaphore(semaphore))), semaphore+1)
+				expect.Equal(t, "the value", must.Get(dev.GetSemaphoreCounterValue(vk.Semaphore(semaphore))), semaphore+1)
 			}
 		})
 	}
@@ -55,12 +56,12 @@ func TestChainAndOutputSurviveACallbackThatMovesTheStack(t *testing.T) {
 			info.Extend(&vk.SemaphoreTypeCreateInfo{InitialValue: 0x1122334455667788})
 			info.Extend(&named)
 			info.Extend(&vk.ExportSemaphoreCreateInfo{HandleTypes: 8})
-			want(t, "the semaphore", must.Get(dev.CreateSemaphore(&info, &allocator)), created)
+			expect.Equal(t, "the semaphore", must.Get(dev.CreateSemaphore(&info, &allocator)), created)
 		})
 		d.saw(fmt.Sprintf("vkCreateSemaphore 1 SemaphoreCreateInfo{} -> ExportSemaphoreCreateInfo{8} -> "+
 			"ExportSemaphoreWin32HandleInfoKHR{access=1f0003 name=fence%d} -> SemaphoreTypeCreateInfo{1122334455667788}", depth))
 	}
-	want(t, "callbacks", moves, 10)
+	expect.Equal(t, "callbacks", moves, 10)
 }
 
 func TestCallersVariableSurvivesACallbackThatMovesTheStack(t *testing.T) {
@@ -69,9 +70,9 @@ func TestCallersVariableSurvivesACallbackThatMovesTheStack(t *testing.T) {
 	onNewStack(0, func() {
 		var value int32
 		ctx.GetIntegerv(gl.MAX_TEXTURE_SIZE, &value)
-		want(t, "the value", value, gl.MAX_TEXTURE_SIZE+1)
+		expect.Equal(t, "the value", value, gl.MAX_TEXTURE_SIZE+1)
 	})
-	want(t, "callbacks", moves, 1)
+	expect.Equal(t, "callbacks", moves, 1)
 }
 
 func TestBatchSurvivesACallbackThatMovesTheStack(t *testing.T) {
@@ -85,7 +86,7 @@ func TestBatchSurvivesACallbackThatMovesTheStack(t *testing.T) {
 		batch.Flush()
 	})
 	d.saw("glDeleteSync 4", "glClearColor 1 2 3 4")
-	want(t, "callbacks", moves, 1)
+	expect.Equal(t, "callbacks", moves, 1)
 }
 
 // The runtime aborts when it moves a stack that has a small number in a pointer.

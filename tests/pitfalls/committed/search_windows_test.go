@@ -13,6 +13,7 @@ import (
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
 	"github.com/glxgen/glxgen/generated/wgl"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 	"github.com/glxgen/glxgen/internal/dev/testenv"
 )
@@ -59,6 +60,6 @@ func loadBesidePlanted(t *testing.T, loader string) {
 		var module windows.Handle
 		path := filepath.Join(filepath.Dir(must.Get(os.Executable())), name)
 		planted := windows.GetModuleHandleEx(0, windows.StringToUTF16Ptr(path), &module) == nil
-		want(t, "the planted "+name+" is loaded", planted, loader != "bindings")
+		expect.Equal(t, "the planted "+name+" is loaded", planted, loader != "bindings")
 	}
 }

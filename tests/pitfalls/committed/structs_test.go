@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/glxgen/glxgen/generated/vk"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 )
 
@@ -43,8 +44,8 @@ func TestSTypeInAnOutputAndItsChain(t *testing.T) {
 	properties.Extend(&id)
 	d.instance().GetPhysicalDeviceProperties2(plainGPU, &properties)
 	d.saw("PhysicalDeviceProperties2{}", "PhysicalDeviceProperties2{} -> PhysicalDeviceIDProperties{}")
-	want(t, "the name", vk.GoString(properties.Properties.DeviceName[:]), "fake driver")
-	want(t, "the node mask", id.DeviceNodeMask, 0x40)
+	expect.Equal(t, "the name", vk.GoString(properties.Properties.DeviceName[:]), "fake driver")
+	expect.Equal(t, "the node mask", id.DeviceNodeMask, 0x40)
 }
 
 func TestSTypeInAnEnumeration(t *testing.T) {
@@ -52,11 +53,11 @@ func TestSTypeInAnEnumeration(t *testing.T) {
 	inst := d.instance()
 	families := inst.GetPhysicalDeviceQueueFamilyProperties2(plainGPU)
 	d.saw("QueueFamilyProperties2{}", "QueueFamilyProperties2{}")
-	want(t, "families", len(families), 2)
-	want(t, "queues", families[1].QueueFamilyProperties.QueueCount, 11)
+	expect.Equal(t, "families", len(families), 2)
+	expect.Equal(t, "queues", families[1].QueueFamilyProperties.QueueCount, 11)
 
-	want(t, "the count alone", inst.GetPhysicalDeviceQueueFamilyProperties2Into(plainGPU, nil), 2)
-	want(t, "filled", inst.GetPhysicalDeviceQueueFamilyProperties2Into(plainGPU, make([]vk.QueueFamilyProperties2, 1)), 1)
+	expect.Equal(t, "the count alone", inst.GetPhysicalDeviceQueueFamilyProperties2Into(plainGPU, nil), 2)
+	expect.Equal(t, "filled", inst.GetPhysicalDeviceQueueFamilyProperties2Into(plainGPU, make([]vk.QueueFamilyProperties2, 1)), 1)
 	d.saw("QueueFamilyProperties2{}")
 }
 
@@ -124,14 +125,14 @@ func TestEnumerationFollowsAListThatChanges(t *testing.T) {
 	}
 	d.setText("x*")
 	got, err := inst.EnumeratePhysicalDevices()
-	wantIs(t, err, vk.INCOMPLETE)
-	want(t, "devices of a list that never settles", len(got), 0)
+	expect.Is(t, err, vk.INCOMPLETE)
+	expect.Equal(t, "devices of a list that never settles", len(got), 0)
 
 	d.setText("xx")
 	d.failWith(vk.ERROR_INITIALIZATION_FAILED)
 	got, err = inst.EnumeratePhysicalDevices()
-	wantIs(t, err, vk.ERROR_INITIALIZATION_FAILED)
-	want(t, "devices after a failure", len(got), 0)
+	expect.Is(t, err, vk.ERROR_INITIALIZATION_FAILED)
+	expect.Equal(t, "devices after a failure", len(got), 0)
 }
 
 func TestEnumsAndFlagsPrintTheirNames(t *testing.T) {
@@ -145,6 +146,6 @@ func TestEnumsAndFlagsPrintTheirNames(t *testing.T) {
 		"VK_CULL_MODE_FRONT_AND_BACK":                     vk.CULL_MODE_FRONT_BIT | vk.CULL_MODE_BACK_BIT,
 		"VK_PIPELINE_STAGE_2_COPY_BIT|0x8000000000000000": vk.PIPELINE_STAGE_2_COPY_BIT | 1<<63,
 	} {
-		want(t, "the name", value.String(), wanted)
+		expect.Equal(t, "the name", value.String(), wanted)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/vk"
 	"github.com/glxgen/glxgen/generated/wgl"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/internal/dev/must"
 )
 
@@ -33,11 +34,11 @@ func TestLastErrorIsThatOfTheCall(t *testing.T) {
 		return dx.DXLockObjectsNV(1, []uintptr{2})
 	}
 	busy, unlisted, silent := lock(0, windows.ERROR_BUSY), lock(0, 0x20001234), lock(0, 0)
-	wantIs(t, busy, windows.ERROR_BUSY, "wglDXLockObjectsNV")
-	want(t, "matches another code", errors.Is(busy, windows.ERROR_INVALID_DATA), false)
-	wantIs(t, unlisted, syscall.Errno(0x20001234))
-	wantError(t, silent, "wglDXLockObjectsNV", "no error code")
-	want(t, "a stale code on success", lock(1, windows.ERROR_BUSY), nil)
+	expect.Is(t, busy, windows.ERROR_BUSY, "wglDXLockObjectsNV")
+	expect.Equal(t, "matches another code", errors.Is(busy, windows.ERROR_INVALID_DATA), false)
+	expect.Is(t, unlisted, syscall.Errno(0x20001234))
+	expect.Error(t, silent, "wglDXLockObjectsNV", "no error code")
+	expect.Equal(t, "a stale code on success", lock(1, windows.ERROR_BUSY), nil)
 }
 
 func TestOnlyTheLowBitsOfBOOLCount(t *testing.T) {
@@ -46,7 +47,7 @@ func TestOnlyTheLowBitsOfBOOLCount(t *testing.T) {
 	dx := d.interop()
 	for raw, failed := range map[uint64]bool{0xDEADBEEF00000000: true, 0xDEADBEEF00000001: false, 0x100: false} {
 		d.setResult(raw, 0)
-		want(t, fmt.Sprintf("%#x failed", raw), dx.DXCloseDeviceNV(1) != nil, failed)
+		expect.Equal(t, fmt.Sprintf("%#x failed", raw), dx.DXCloseDeviceNV(1) != nil, failed)
 	}
 }
 
@@ -54,11 +55,11 @@ func TestWGLExtensionsMatchWhole(t *testing.T) {
 	d := newDriver(t)
 	dx := d.wglWith("WGL_NV_DX_interop2 WGL_ARB_create_context_profile")
 	for name, has := range map[string]bool{"WGL_NV_DX_interop2": true, "WGL_NV_DX_interop": false, "WGL_ARB_create_context": false} {
-		want(t, name, dx.Has(name), has)
+		expect.Equal(t, name, dx.Has(name), has)
 	}
-	wantIs(t, dx.DXCloseDeviceNV(1), wgl.ErrUnavailable, "wglDXCloseDeviceNV", "WGL_NV_DX_interop")
+	expect.Is(t, dx.DXCloseDeviceNV(1), wgl.ErrUnavailable, "wglDXCloseDeviceNV", "WGL_NV_DX_interop")
 	d.saw()
-	wantIs(t, errorOf(dx.ForContext(hdc+1)), wgl.ErrNoContext)
+	expect.Is(t, expect.ErrorOf(dx.ForContext(hdc+1)), wgl.ErrNoContext)
 }
 
 func TestSecondOpenThatIsRefused(t *testing.T) {
@@ -68,12 +69,12 @@ func TestSecondOpenThatIsRefused(t *testing.T) {
 	onNewStack(0, func() {
 		device := must.Get(dx.DXOpenDeviceNV(4))
 		moveStack()
-		want(t, "the device", device, 4)
+		expect.Equal(t, "the device", device, 4)
 	})
 	// Drivers also give code 13 as an HRESULT.
 	for _, code := range []uint32{13, 0xC007000D} {
 		d.setResult(0, code)
-		wantIs(t, errorOf(dx.DXOpenDeviceNV(4)), windows.ERROR_INVALID_DATA, "wglDXOpenDeviceNV")
+		expect.Is(t, expect.ErrorOf(dx.DXOpenDeviceNV(4)), windows.ERROR_INVALID_DATA, "wglDXOpenDeviceNV")
 	}
 	d.saw("wglDXOpenDeviceNV 4", "wglDXOpenDeviceNV 4", "wglDXOpenDeviceNV 4")
 }
@@ -92,10 +93,10 @@ func TestHandleExportedTwiceStaysOpen(t *testing.T) {
 	dev, event := d.device(), must.Get(windows.CreateEvent(nil, 0, 0, nil))
 	for range 2 {
 		handle := must.Get(dev.GetSemaphoreWin32HandleKHR(&vk.SemaphoreGetWin32HandleInfoKHR{Semaphore: vk.Semaphore(event)}))
-		want(t, "the handle", handle, uintptr(event))
+		expect.Equal(t, "the handle", handle, uintptr(event))
 		must.Do(dev.ImportSemaphoreWin32HandleKHR(&vk.ImportSemaphoreWin32HandleInfoKHR{Handle: handle}))
 		d.context().ImportSemaphoreWin32HandleEXT(1, gl.HANDLE_TYPE_OPAQUE_WIN32_EXT, handle)
 		runtime.GC()
 	}
-	want(t, "the caller's own close", windows.CloseHandle(event), nil)
+	expect.Equal(t, "the caller's own close", windows.CloseHandle(event), nil)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ebitengine/purego"
 
 	"example.com/debug/dev/egltest"
+	"example.com/debug/dev/must"
 	"example.com/debug/gfx/egl"
 )
 
@@ -21,10 +22,9 @@ func newContext(t *testing.T) (use func(bind bool)) {
 }
 
 func TestMesaEGLIsTracedAndKeepsItsError(t *testing.T) {
-	system, err := egl.Load()
-	check(t, err)
+	system := must.Get(egl.Load())
 	log := record(t, slog.LevelDebug)
-	err = system.BindAPI(egl.RED_SIZE)
+	err := system.BindAPI(egl.RED_SIZE)
 	log.expect("msg=eglBindAPI args.api=EGL_RED_SIZE result=false" + line(1))
 	if err == nil || err.Error() != "eglBindAPI failed: EGL_BAD_PARAMETER" {
 		t.Errorf("got %v", err)
@@ -32,10 +32,7 @@ func TestMesaEGLIsTracedAndKeepsItsError(t *testing.T) {
 }
 
 // callForeign calls the fake driver as another library would.
-func callForeign(t *testing.T, name string, args ...uintptr) {
-	library, err := purego.Dlopen(os.Getenv("FAKE_DRIVER"), purego.RTLD_LAZY)
-	check(t, err)
-	function, err := purego.Dlsym(library, name)
-	check(t, err)
-	purego.SyscallN(function, args...)
+func callForeign(name string, args ...uintptr) {
+	library := must.Get(purego.Dlopen(os.Getenv("FAKE_DRIVER"), purego.RTLD_LAZY))
+	purego.SyscallN(must.Get(purego.Dlsym(library, name)), args...)
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/debug/dev/must"
 	"example.com/debug/gfx/wgl"
 )
 
@@ -21,25 +22,22 @@ func newContext(t *testing.T) (use func(bind bool)) {
 	class, _ := syscall.UTF16PtrFromString("STATIC")
 	window, _, _ := user32.NewProc("CreateWindowExW").Call(0, uintptr(unsafe.Pointer(class)), 0, popup, 0, 0, 8, 8, 0, 0, 0, 0)
 	dc, _, _ := user32.NewProc("GetDC").Call(window)
-	system, err := wgl.Load()
-	check(t, err)
+	system := must.Get(wgl.Load())
 	wanted := wgl.PIXELFORMATDESCRIPTOR{NVersion: 1, DwFlags: wgl.PFD_DRAW_TO_WINDOW | wgl.PFD_SUPPORT_OPENGL, CColorBits: 32}
 	wanted.NSize = uint16(unsafe.Sizeof(wanted))
-	format, err := system.ChoosePixelFormat(dc, &wanted)
-	check(t, err)
-	check(t, system.SetPixelFormat(dc, format, &wanted))
-	context, err := system.CreateContext(dc)
-	check(t, err)
+	format := must.Get(system.ChoosePixelFormat(dc, &wanted))
+	must.Do(system.SetPixelFormat(dc, format, &wanted))
+	context := must.Get(system.CreateContext(dc))
 	use = func(bind bool) {
 		if bind {
-			check(t, system.MakeCurrent(dc, context))
+			must.Do(system.MakeCurrent(dc, context))
 		} else {
-			check(t, system.MakeCurrent(dc, 0))
+			must.Do(system.MakeCurrent(dc, 0))
 		}
 	}
 	t.Cleanup(func() {
 		use(false)
-		check(t, system.DeleteContext(context))
+		must.Do(system.DeleteContext(context))
 		_, _, _ = user32.NewProc("DestroyWindow").Call(window)
 	})
 	use(true)
@@ -48,10 +46,9 @@ func newContext(t *testing.T) (use func(bind bool)) {
 
 func TestMesaWGLIsTracedAndKeepsItsError(t *testing.T) {
 	const invalidHandle = syscall.Errno(6)
-	system, err := wgl.Load()
-	check(t, err)
+	system := must.Get(wgl.Load())
 	log := record(t, slog.LevelDebug)
-	err = system.DeleteContext(0x1234)
+	err := system.DeleteContext(0x1234)
 	log.expect("msg=wglDeleteContext args.oldContext=0x1234 result=false" + line(1))
 	if !errors.Is(err, invalidHandle) {
 		t.Errorf("got %v", err)
@@ -59,6 +56,6 @@ func TestMesaWGLIsTracedAndKeepsItsError(t *testing.T) {
 }
 
 // callForeign calls the fake driver as another library would.
-func callForeign(_ *testing.T, name string, args ...uintptr) {
+func callForeign(name string, args ...uintptr) {
 	_, _, _ = syscall.NewLazyDLL(os.Getenv("FAKE_DRIVER")).NewProc(name).Call(args...)
 }

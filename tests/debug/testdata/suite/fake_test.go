@@ -7,14 +7,13 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/debug/dev/must"
 	"example.com/debug/gfx/gl"
 )
 
 func fake(t *testing.T) *gl.Context {
 	lockThread(t)
-	ctx, err := gl.LoadFrom(os.Getenv("FAKE_DRIVER"))
-	check(t, err)
-	return ctx
+	return must.Get(gl.LoadFrom(os.Getenv("FAKE_DRIVER")))
 }
 
 func TestFakeValuesOfEachWidth(t *testing.T) {
@@ -40,7 +39,7 @@ func TestFakeSeveralFlagsKeepTheirOrder(t *testing.T) {
 
 func TestFakeForeignErrorIsNotBlamedOnTheCall(t *testing.T) {
 	ctx, log := fake(t), record(t, slog.LevelError)
-	callForeign(t, "glHint", gl.INVALID_VALUE, gl.INVALID_VALUE)
+	callForeign("glHint", gl.INVALID_VALUE, gl.INVALID_VALUE)
 	ctx.Flush()
 	log.expect(`msg="OpenGL error from outside these bindings, before this call" error=GL_INVALID_VALUE command=glFlush`)
 	expectErrors(t, ctx.GetError, gl.INVALID_VALUE)

@@ -62,13 +62,6 @@ func expectErrors(t *testing.T, getError func() uint32, want ...uint32) {
 	}
 }
 
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // lockThread lasts through the test's other clean-ups.
 func lockThread(t *testing.T) {
 	runtime.LockOSThread()

@@ -17,15 +17,9 @@ const (
 	glError    = `level=ERROR msg="OpenGL error" error=`
 )
 
-func load(t *testing.T) *gl.Context {
-	ctx, err := gl.Load()
-	check(t, err)
-	return ctx
-}
-
 func mesa(t *testing.T) (ctx *gl.Context, use func(bind bool)) {
 	use = newContext(t)
-	return load(t), use
+	return must.Get(gl.Load()), use
 }
 
 func TestMesaTrace(t *testing.T) {
@@ -58,7 +52,7 @@ func TestMesaTrace(t *testing.T) {
 
 func TestMesaErrorsAreReportedAndKept(t *testing.T) {
 	ctx, _ := mesa(t)
-	second, log := load(t), record(t, slog.LevelError)
+	second, log := must.Get(gl.Load()), record(t, slog.LevelError)
 	ctx.LineWidth(-1)
 	log.expect(glError + "GL_INVALID_VALUE command=glLineWidth args.width=-1" + line(1))
 	ctx.Enable(noSuchEnum)
@@ -167,7 +161,7 @@ func TestMesaContextMayMove(t *testing.T) {
 
 func TestMesaGoGLFace(t *testing.T) {
 	newContext(t)
-	check(t, gogl.Init())
+	must.Do(gogl.Init())
 	newContext(t) // one table serves them all
 	log := record(t, slog.LevelError)
 	gogl.SetDebugLogger(log.logger(slog.LevelError))
@@ -194,11 +188,11 @@ func TestMesaVulkan(t *testing.T) {
 		"args.usage=VK_IMAGE_USAGE_TRANSFER_DST_BIT|VK_IMAGE_USAGE_SAMPLED_BIT args.flags=0 ")
 	pool, err := dev.CreateCommandPool(&vk.CommandPoolCreateInfo{}, nil)
 	log.expect(fmt.Sprintf("args.pAllocator=0x0 args.pCommandPool=%#x result=VK_SUCCESS", uint64(pool)) + line(1))
-	check(t, err)
+	must.Do(err)
 	defer dev.DestroyCommandPool(pool, nil)
 	var commands vk.CommandBuffer
-	check(t, dev.AllocateCommandBuffers(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 1}, &commands))
-	check(t, dev.BeginCommandBuffer(commands, &vk.CommandBufferBeginInfo{}))
+	must.Do(dev.AllocateCommandBuffers(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 1}, &commands))
+	must.Do(dev.BeginCommandBuffer(commands, &vk.CommandBufferBeginInfo{}))
 	batch := dev.Batch()
 	batch.CmdSetStencilReference(commands, vk.STENCIL_FACE_FRONT_AND_BACK, 9)
 	batch.Flush()

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/safety/dev/expect"
 	"example.com/safety/dev/must"
 	"example.com/safety/gfx/gl"
 )
@@ -76,19 +77,19 @@ func TestCompressedUploadsReachAsFarAsMesaReads(t *testing.T) {
 		var local [1 << 13]byte
 		copy(local[:], memory)
 		ctx.CompressedTextureSubImage3D(b.texture, 0, 0, 0, 0, b.width, b.height, b.depth, gl.COMPRESSED_RED_RGTC1, local[:b.size():reach])
-		want(t, "from the stack", b.take(), right)
+		expect.DeepEqual(t, "from the stack", b.take(), right)
 
 		batch, wiped := ctx.NewBatch(), slices.Clone(memory)
 		b.upload(batch, wiped[:b.size():reach])
 		clear(wiped)
 		batch.Flush()
-		want(t, "from a batch", b.take(), right)
+		expect.DeepEqual(t, "from a batch", b.take(), right)
 
 		if reach > b.size() {
 			short := memory[: b.size() : reach-1]
-			wantError(t, must.Recover(func() { b.upload(ctx, short) }), "capacity of "+strconv.Itoa(reach-1), "read "+strconv.Itoa(reach), "UNPACK_")
+			expect.Error(t, must.Recover(func() { b.upload(ctx, short) }), "capacity of "+strconv.Itoa(reach-1), "read "+strconv.Itoa(reach), "UNPACK_")
 			b.upload(batch, short)
-			wantError(t, must.Recover(batch.Flush), "read "+strconv.Itoa(reach))
+			expect.Error(t, must.Recover(batch.Flush), "read "+strconv.Itoa(reach))
 		}
 	}
 }
@@ -99,16 +100,16 @@ func TestABatchFollowsTheCompressedStoreOfItsFlush(t *testing.T) {
 	b.upload(batch, memory[:b.size()])
 	setBlockStore(ctx, 16, 0, 0, 0, 0)
 	batch.Flush()
-	want(t, "with settings made after recording", gl.View[uint64](b.take()), []uint64{0, 1, 4, 5})
+	expect.DeepEqual(t, "with settings made after recording", gl.View[uint64](b.take()), []uint64{0, 1, 4, 5})
 
 	setBlockStore(batch, 32, 0, 0, 0, 0)
 	b.upload(batch, memory[:b.size()])
 	batch.PixelStorei(gl.UNPACK_ROW_LENGTH, 0)
 	clear(memory)
-	want(t, "the calls that wait", batch.Len(), 11)
+	expect.DeepEqual(t, "the calls that wait", batch.Len(), 11)
 	batch.Flush()
-	want(t, "with settings in the batch", gl.View[uint64](b.take()), []uint64{0, 1, 8, 9})
-	want(t, "the setting after the upload", ctx.GetInteger(gl.UNPACK_ROW_LENGTH), 0)
+	expect.DeepEqual(t, "with settings in the batch", gl.View[uint64](b.take()), []uint64{0, 1, 8, 9})
+	expect.DeepEqual(t, "the setting after the upload", ctx.GetInteger(gl.UNPACK_ROW_LENGTH), 0)
 }
 
 func TestMemoryIsNeverTakenForAnOffset(t *testing.T) {
@@ -142,9 +143,9 @@ func TestMemoryIsNeverTakenForAnOffset(t *testing.T) {
 	} {
 		for _, call := range c.calls {
 			ctx.BindBuffer(c.target, buffer)
-			wantError(t, must.Recover(call), "offset", c.name)
+			expect.Error(t, must.Recover(call), "offset", c.name)
 			ctx.BindBuffer(c.target, 0)
-			want(t, "with nothing bound to "+c.name, must.Recover(call), nil)
+			expect.DeepEqual(t, "with nothing bound to "+c.name, must.Recover(call), nil)
 		}
 	}
 }
@@ -156,10 +157,10 @@ func TestNilIsTheStartOfABoundBuffer(t *testing.T) {
 	ctx.BufferDataWithSize(gl.PIXEL_PACK_BUFFER, 4, gl.STREAM_READ)
 	ctx.ReadPixelsSlice(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, nil)
 	ctx.GetBufferSubData(gl.PIXEL_PACK_BUFFER, 0, got)
-	want(t, "the pixel", got, []byte{1, 2, 3, 4})
-	want(t, "with a size of 0", must.Recover(func() { ctx.ReadnPixels(0, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, nil) }), nil)
+	expect.DeepEqual(t, "the pixel", got, []byte{1, 2, 3, 4})
+	expect.DeepEqual(t, "with a size of 0", must.Recover(func() { ctx.ReadnPixels(0, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, nil) }), nil)
 	ctx.GetQueryObjectuiv(0, gl.QUERY_RESULT, (*uint32)(unsafe.Pointer(&got[0])))
-	want(t, "a pointer is left to the driver", ctx.GetError(), gl.INVALID_OPERATION)
+	expect.DeepEqual(t, "a pointer is left to the driver", ctx.GetError(), gl.INVALID_OPERATION)
 }
 
 func TestTooFewPixelsNameTheSetting(t *testing.T) {
@@ -169,10 +170,10 @@ func TestTooFewPixelsNameTheSetting(t *testing.T) {
 			ctx.TexSubImage2DSlice(gl.TEXTURE_2D, 0, 0, 0, 3, 3, gl.RGB, gl.UNSIGNED_BYTE, make([]byte, length))
 		})
 	}
-	wantError(t, upload(27), "need 33, because UNPACK_ALIGNMENT is 4")
+	expect.Error(t, upload(27), "need 33, because UNPACK_ALIGNMENT is 4")
 	ctx.PixelStorei(gl.UNPACK_ALIGNMENT, 1)
-	want(t, "with an alignment of 1", upload(27), nil)
-	want(t, "a setting is blamed for nothing", strings.Contains(upload(26).Error(), "because"), false)
+	expect.DeepEqual(t, "with an alignment of 1", upload(27), nil)
+	expect.DeepEqual(t, "a setting is blamed for nothing", strings.Contains(upload(26).Error(), "because"), false)
 	ctx.PixelStorei(gl.PACK_SKIP_ROWS, 2)
-	wantError(t, must.Recover(func() { ctx.ReadPixelsSlice(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, make([]byte, 4)) }), "because PACK_SKIP_ROWS is 2 (")
+	expect.Error(t, must.Recover(func() { ctx.ReadPixelsSlice(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, make([]byte, 4)) }), "because PACK_SKIP_ROWS is 2 (")
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/safety/dev/expect"
 	"example.com/safety/dev/must"
 	face "example.com/safety/face/gles2"
 	"example.com/safety/gfx/gl"
@@ -41,16 +42,16 @@ func TestDebugModeRefusesAnOffsetWithNoBuffer(t *testing.T) {
 		}},
 	} {
 		for _, call := range c.calls {
-			wantError(t, must.Recover(call), "no buffer is bound to "+c.name)
+			expect.Error(t, must.Recover(call), "no buffer is bound to "+c.name)
 			ctx.BindBuffer(c.target, buffer)
-			want(t, "with a buffer bound to "+c.name, must.Recover(call), nil)
+			expect.DeepEqual(t, "with a buffer bound to "+c.name, must.Recover(call), nil)
 			ctx.BindBuffer(c.target, 0)
 		}
 	}
 	batch.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, buffer)
 	batch.DrawElementsWithOffset(gl.POINTS, 1, gl.UNSIGNED_BYTE, 6)
 	batch.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, 0)
-	want(t, "with the binding in the batch", must.Recover(batch.Flush), nil)
+	expect.DeepEqual(t, "with the binding in the batch", must.Recover(batch.Flush), nil)
 }
 
 func TestDebugModeAcceptsWhatNeedsNoBuffer(t *testing.T) {
@@ -60,7 +61,7 @@ func TestDebugModeAcceptsWhatNeedsNoBuffer(t *testing.T) {
 	ctx.DrawElementsWithOffset(gl.POINTS, 0, gl.UNSIGNED_BYTE, 0)
 	ctx.DrawElements(gl.POINTS, 1, gl.UNSIGNED_BYTE, unsafe.Pointer(new(byte)))
 	ctx.CompressedTexImage2DWithOffset(gl.TEXTURE_2D, 0, gl.COMPRESSED_RED_RGTC1, 4, 4, 0, 8, 0)
-	want(t, "the new storage's width", ctx.GetTexLevelParameteri(gl.TEXTURE_2D, 0, gl.TEXTURE_WIDTH), 4)
+	expect.DeepEqual(t, "the new storage's width", ctx.GetTexLevelParameteri(gl.TEXTURE_2D, 0, gl.TEXTURE_WIDTH), 4)
 }
 
 func TestDebugModeReportsAnAttributeWithNoBuffer(t *testing.T) {
@@ -74,19 +75,19 @@ func TestDebugModeReportsAnAttributeWithNoBuffer(t *testing.T) {
 		return log.String()
 	}
 	ctx.VertexAttribPointerWithOffset(2, 4, gl.FLOAT, false, 0, 0)
-	want(t, "while it is disabled", draw(), "")
+	expect.DeepEqual(t, "while it is disabled", draw(), "")
 	ctx.EnableVertexAttribArray(2)
-	wantError(t, errors.New(draw()), "vertex attribute with no buffer", "attribute=2", "ARRAY_BUFFER", "debug_test.go")
+	expect.Error(t, errors.New(draw()), "vertex attribute with no buffer", "attribute=2", "ARRAY_BUFFER", "debug_test.go")
 	ctx.BindBuffer(gl.ARRAY_BUFFER, ctx.GenBuffer())
 	ctx.VertexAttribPointerWithOffset(2, 4, gl.FLOAT, false, 0, 0)
-	want(t, "with a buffer", draw(), "")
+	expect.DeepEqual(t, "with a buffer", draw(), "")
 }
 
 func TestDebugModeRefusesAStageWithNoName(t *testing.T) {
 	dev := fake{}.answer("vkCreateComputePipelines", 0).device()
 	_, _, err := dev.CreateComputePipeline(0, &vk.ComputePipelineCreateInfo{}, nil)
-	wantError(t, err, "VkPipelineShaderStageCreateInfo: pName is nil")
+	expect.Error(t, err, "VkPipelineShaderStageCreateInfo: pName is nil")
 	_, _, err = dev.CreateComputePipeline(0, &vk.ComputePipelineCreateInfo{Stage: vk.PipelineShaderStageCreateInfo{}.WithName("main")}, nil)
-	want(t, "with a name", err, nil)
+	expect.DeepEqual(t, "with a name", err, nil)
 	TestALabelNeedsNoName(t)
 }

@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"example.com/safety/dev/egltest"
+	"example.com/safety/dev/expect"
 	"example.com/safety/dev/must"
 	"example.com/safety/gfx/egl"
 	"example.com/safety/gfx/gl"
@@ -30,8 +31,8 @@ func reach(write func(unsafe.Pointer)) (end int) {
 
 func wantLeast(t *testing.T, size int, transfer func([]byte)) {
 	t.Helper()
-	want(t, "with "+strconv.Itoa(size)+" bytes", must.Recover(func() { transfer(make([]byte, size)) }), nil)
-	wantError(t, must.Recover(func() { transfer(make([]byte, size-1)) }), "has "+strconv.Itoa(size-1), "need "+strconv.Itoa(size))
+	expect.DeepEqual(t, "with "+strconv.Itoa(size)+" bytes", must.Recover(func() { transfer(make([]byte, size)) }), nil)
+	expect.Error(t, must.Recover(func() { transfer(make([]byte, size-1)) }), "has "+strconv.Itoa(size-1), "need "+strconv.Itoa(size))
 }
 
 var layouts = [][2]uint32{
@@ -76,15 +77,15 @@ func TestPixelSizesAreMesas(t *testing.T) {
 
 func TestPixelsThatCannotBeMeasuredAreRefused(t *testing.T) {
 	ctx, pixels := desktop(t), make([]byte, 256)
-	wantError(t, must.Recover(func() { ctx.ReadPixelsSlice(0, 0, 1, 1, 0x1234, gl.FLOAT, pixels) }), "0x1234", "unknown")
-	wantError(t, must.Recover(func() { ctx.ReadPixelsSlice(0, 0, 1<<31-1, 1<<31-1, gl.RGBA, gl.FLOAT, pixels) }), "has 256")
-	wantError(t, must.Recover(func() { ctx.TexSubImage2DSlice(gl.TEXTURE_2D, 0, 0, 0, 1, 1, gl.RGBA, gl.FLOAT, nil) }), "has 0", "16")
-	wantError(t, must.Recover(func() { ctx.ClearTexImageSlice(1, 0, gl.RGBA, gl.FLOAT, pixels[:4]) }), "has 4", "16")
-	wantError(t, must.Recover(func() { ctx.DrawElementsSlice(gl.POINTS, gl.UNSIGNED_SHORT, pixels[:3]) }), "3 bytes")
+	expect.Error(t, must.Recover(func() { ctx.ReadPixelsSlice(0, 0, 1, 1, 0x1234, gl.FLOAT, pixels) }), "0x1234", "unknown")
+	expect.Error(t, must.Recover(func() { ctx.ReadPixelsSlice(0, 0, 1<<31-1, 1<<31-1, gl.RGBA, gl.FLOAT, pixels) }), "has 256")
+	expect.Error(t, must.Recover(func() { ctx.TexSubImage2DSlice(gl.TEXTURE_2D, 0, 0, 0, 1, 1, gl.RGBA, gl.FLOAT, nil) }), "has 0", "16")
+	expect.Error(t, must.Recover(func() { ctx.ClearTexImageSlice(1, 0, gl.RGBA, gl.FLOAT, pixels[:4]) }), "has 4", "16")
+	expect.Error(t, must.Recover(func() { ctx.DrawElementsSlice(gl.POINTS, gl.UNSIGNED_SHORT, pixels[:3]) }), "3 bytes")
 	ctx.BindBuffer(gl.PIXEL_PACK_BUFFER, ctx.GenBuffer())
-	wantError(t, must.Recover(func() { ctx.ReadPixelsSlice(0, 0, 1, 1, gl.RGBA, gl.FLOAT, pixels) }), "WithOffset")
+	expect.Error(t, must.Recover(func() { ctx.ReadPixelsSlice(0, 0, 1, 1, gl.RGBA, gl.FLOAT, pixels) }), "WithOffset")
 	ctx.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, ctx.GenBuffer())
-	wantError(t, must.Recover(func() { ctx.DrawElementsSlice(gl.POINTS, gl.UNSIGNED_SHORT, pixels) }), "WithOffset")
+	expect.Error(t, must.Recover(func() { ctx.DrawElementsSlice(gl.POINTS, gl.UNSIGNED_SHORT, pixels) }), "WithOffset")
 }
 
 // OpenGL ES has less pixel-store state, and asking for the rest is an error.
@@ -95,5 +96,5 @@ func TestMeasuringLeavesNoErrorOnES(t *testing.T) {
 	wantLeast(t, 8*3+6, func(pixels []byte) {
 		ctx.TexImage3DSlice(gles2.TEXTURE_3D, 0, gles2.RGB8, 2, 2, 2, 0, gles2.RGB, gles2.UNSIGNED_BYTE, pixels)
 	})
-	want(t, "the GL error", ctx.GetError(), gles2.NO_ERROR)
+	expect.DeepEqual(t, "the GL error", ctx.GetError(), gles2.NO_ERROR)
 }

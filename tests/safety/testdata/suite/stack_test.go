@@ -8,6 +8,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/safety/dev/expect"
 	"example.com/safety/dev/must"
 	face "example.com/safety/face/gles2"
 	"example.com/safety/gfx/gl"
@@ -58,13 +59,13 @@ func TestLocalDataSurvivesACallbackThatMovesTheStack(t *testing.T) {
 			}
 			before := addressOf(&local)
 			ctx.BufferSubData(gl.ARRAY_BUFFER, 0, local[:size])
-			want(t, "the stack moved", addressOf(&local) != before, true)
-			want(t, "the data arrived", slices.Equal(seen, local[:size]), true)
+			expect.DeepEqual(t, "the stack moved", addressOf(&local) != before, true)
+			expect.DeepEqual(t, "the data arrived", slices.Equal(seen, local[:size]), true)
 		})
 	}
 	large := make([]byte, 1<<20)
 	ctx.BufferSubData(gl.ARRAY_BUFFER, 0, large)
-	want(t, "the address of a large upload", uintptr(address), addressOf(&large[0]))
+	expect.DeepEqual(t, "the address of a large upload", uintptr(address), addressOf(&large[0]))
 }
 
 func TestLocalDataStaysOffTheHeap(t *testing.T) {
@@ -110,6 +111,6 @@ func TestLocalDataStaysOffTheHeap(t *testing.T) {
 			vkBatch.Flush()
 		},
 	} {
-		want(t, "allocations for "+name, testing.AllocsPerRun(50, calls), 0)
+		expect.DeepEqual(t, "allocations for "+name, testing.AllocsPerRun(50, calls), 0)
 	}
 }

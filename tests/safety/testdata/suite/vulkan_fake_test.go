@@ -5,6 +5,7 @@ import (
 	"unsafe"
 	"weak"
 
+	"example.com/safety/dev/expect"
 	"example.com/safety/dev/must"
 	"example.com/safety/gfx/vk"
 )
@@ -17,7 +18,7 @@ func TestAChainOutlivesALayerThatCutsIt(t *testing.T) {
 		taken := *next
 		*next = 0
 		collect()
-		want(t, "the struct is alive", nested.Value() != nil, true)
+		expect.DeepEqual(t, "the struct is alive", nested.Value() != nil, true)
 		*next = taken
 		return 0
 	}).device()
@@ -28,29 +29,29 @@ func TestAChainOutlivesALayerThatCutsIt(t *testing.T) {
 		info.Stage.Extend(extension)
 	}()
 	_, _, err := dev.CreateComputePipeline(0, info, nil)
-	want(t, "the error", err, nil)
+	expect.DeepEqual(t, "the error", err, nil)
 	info.Stage.PNext = nil
 	collect()
-	want(t, "the struct is held after the call", nested.Value() != nil, false)
+	expect.DeepEqual(t, "the struct is held after the call", nested.Value() != nil, false)
 }
 
 func TestChainsThatADriverCannotReadAreRefused(t *testing.T) {
 	dev := fake{}.answer("vkCreateFence", 0).device()
 	next := &vk.ExportFenceCreateInfo{}
 	info := &vk.FenceCreateInfo{PNext: unsafe.Pointer(next)}
-	wantError(t, errorOf(dev.CreateFence(info, nil)), "VkFenceCreateInfo", "no SType")
+	expect.Error(t, expect.ErrorOf(dev.CreateFence(info, nil)), "VkFenceCreateInfo", "no SType")
 	next.SType = vk.STRUCTURE_TYPE_EXPORT_FENCE_CREATE_INFO
-	want(t, "with its SType", errorOf(dev.CreateFence(info, nil)), nil)
+	expect.DeepEqual(t, "with its SType", expect.ErrorOf(dev.CreateFence(info, nil)), nil)
 	next.PNext = unsafe.Pointer(next)
-	wantError(t, errorOf(dev.CreateFence(info, nil)), "back into itself")
+	expect.Error(t, expect.ErrorOf(dev.CreateFence(info, nil)), "back into itself")
 }
 
 func TestExtendBringsAChainUnlessItIsCut(t *testing.T) {
 	first, second := new(vk.PhysicalDeviceMultiviewFeatures), new(vk.PhysicalDeviceProtectedMemoryFeatures)
 	vk.PhysicalDeviceFeatures2{}.WithNext(first).WithNext(second)
-	want(t, "what comes along", (*vk.BaseOutStructure)(vk.DeviceCreateInfo{}.WithNext(second).PNext).PNext != nil, true)
+	expect.DeepEqual(t, "what comes along", (*vk.BaseOutStructure)(vk.DeviceCreateInfo{}.WithNext(second).PNext).PNext != nil, true)
 	second.PNext = nil
-	want(t, "what comes along once it is cut", (*vk.BaseOutStructure)(vk.DeviceCreateInfo{}.WithNext(second).PNext).PNext != nil, false)
+	expect.DeepEqual(t, "what comes along once it is cut", (*vk.BaseOutStructure)(vk.DeviceCreateInfo{}.WithNext(second).PNext).PNext != nil, false)
 }
 
 func TestAStructCanBeReusedWithOtherLengths(t *testing.T) {
@@ -81,7 +82,7 @@ func TestAStructCanBeReusedWithOtherLengths(t *testing.T) {
 		info[0].SetWaitSemaphores(semaphores[:length])
 		must.Do(dev.QueueSubmit(1, info, 0))
 	}
-	want(t, "the counts", seen, []uint32{1, 3, 2, 0, 1, 3, 2, 0, 4, 1, 0, 4, 1, 2, 4})
+	expect.DeepEqual(t, "the counts", seen, []uint32{1, 3, 2, 0, 1, 3, 2, 0, 4, 1, 0, 4, 1, 2, 4})
 }
 
 func TestEachGPUHasItsOwnVersion(t *testing.T) {
@@ -94,16 +95,16 @@ func TestEachGPUHasItsOwnVersion(t *testing.T) {
 			inst.GetPhysicalDeviceExternalFenceProperties(gpu, &vk.PhysicalDeviceExternalFenceInfo{}, &vk.ExternalFenceProperties{})
 		})
 	}
-	want(t, "on 1.1", ask(2), nil)
-	wantIs(t, ask(1), vk.ErrUnavailable, "the GPU has only Vulkan 1.0")
+	expect.DeepEqual(t, "on 1.1", ask(2), nil)
+	expect.Is(t, ask(1), vk.ErrUnavailable, "the GPU has only Vulkan 1.0")
 }
 
 func TestInstanceExtensionsNeedNotBeInTheDevice(t *testing.T) {
 	lib := fake{}.answer("vkGetDeviceProcAddr", 0).answer("vkSetDebugUtilsObjectNameEXT", 0).answer("vkGetRefreshCycleDurationGOOGLE", 0).library()
 	dev := lib.WrapInstance(1, 0, []string{"VK_EXT_debug_utils"}).WrapDevice(2, 3, []string{"VK_GOOGLE_display_timing"})
-	want(t, "debug utils", dev.SetDebugUtilsObjectNameEXT(&vk.DebugUtilsObjectNameInfoEXT{}), nil)
+	expect.DeepEqual(t, "debug utils", dev.SetDebugUtilsObjectNameEXT(&vk.DebugUtilsObjectNameInfoEXT{}), nil)
 	// The instance's address for a device's own extension is only a trampoline.
-	wantIs(t, errorOf(dev.GetRefreshCycleDurationGOOGLE(1)), vk.ErrUnavailable)
+	expect.Is(t, expect.ErrorOf(dev.GetRefreshCycleDurationGOOGLE(1)), vk.ErrUnavailable)
 }
 
 func TestAConsumedListLosesNothing(t *testing.T) {
@@ -112,7 +113,7 @@ func TestAConsumedListLosesNothing(t *testing.T) {
 	})
 	dev := fake{}.on("vkGetPastPresentationTimingGOOGLE", 4, func(args []uint64) uintptr { return list(at[uint32](args[2]), args[3]) }).
 		device("VK_GOOGLE_display_timing")
-	want(t, "the timings", must.Get(dev.GetPastPresentationTimingGOOGLE(1)), []vk.PastPresentationTimingGOOGLE{{PresentID: 1}, {PresentID: 2}, {PresentID: 3}})
+	expect.DeepEqual(t, "the timings", must.Get(dev.GetPastPresentationTimingGOOGLE(1)), []vk.PastPresentationTimingGOOGLE{{PresentID: 1}, {PresentID: 2}, {PresentID: 3}})
 }
 
 func TestADeferredOperationKeepsItsArguments(t *testing.T) {
@@ -129,10 +130,10 @@ func TestADeferredOperationKeepsItsArguments(t *testing.T) {
 		}
 	}
 	deferred, immediate := start(7), start(0)
-	want(t, "with an operation", deferred(), [2]bool{true, true})
-	want(t, "with none", immediate(), [2]bool{})
+	expect.DeepEqual(t, "with an operation", deferred(), [2]bool{true, true})
+	expect.DeepEqual(t, "with none", immediate(), [2]bool{})
 	dev.DestroyDeferredOperationKHR(7, nil)
-	want(t, "once it is destroyed", deferred(), [2]bool{})
+	expect.DeepEqual(t, "once it is destroyed", deferred(), [2]bool{})
 }
 
 func TestAnOutputOfAnyStructType(t *testing.T) {
@@ -144,7 +145,7 @@ func TestAnOutputOfAnyStructType(t *testing.T) {
 	}).device("VK_EXT_pipeline_properties")
 	var identifier vk.PipelinePropertiesIdentifierEXT
 	must.Do(dev.GetPipelinePropertiesEXTInto(&vk.PipelineInfoKHR{}, &identifier))
-	want(t, "the identifier", identifier.PipelineIdentifier, [16]byte{15: 9})
-	wantError(t, dev.GetPipelinePropertiesEXTInto(&vk.PipelineInfoKHR{}, nil), "is nil")
-	wantError(t, errorOf(dev.GetPipelinePropertiesEXT(&vk.PipelineInfoKHR{})), "GetPipelinePropertiesEXTInto")
+	expect.DeepEqual(t, "the identifier", identifier.PipelineIdentifier, [16]byte{15: 9})
+	expect.Error(t, dev.GetPipelinePropertiesEXTInto(&vk.PipelineInfoKHR{}, nil), "is nil")
+	expect.Error(t, expect.ErrorOf(dev.GetPipelinePropertiesEXT(&vk.PipelineInfoKHR{})), "GetPipelinePropertiesEXTInto")
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/safety/dev/expect"
 	"example.com/safety/dev/must"
 	"example.com/safety/dev/vktest"
 	"example.com/safety/gfx/vk"
@@ -12,8 +13,8 @@ import (
 
 func wantLeastBytes(t *testing.T, size int, write func([]byte) error) {
 	t.Helper()
-	want(t, "with "+strconv.Itoa(size)+" bytes", write(make([]byte, size)), nil)
-	wantError(t, write(make([]byte, size-1)), "has "+strconv.Itoa(size-1), "at least "+strconv.Itoa(size))
+	expect.DeepEqual(t, "with "+strconv.Itoa(size)+" bytes", write(make([]byte, size)), nil)
+	expect.Error(t, write(make([]byte, size-1)), "has "+strconv.Itoa(size-1), "at least "+strconv.Itoa(size))
 }
 
 // The availability comes last in each result, so how far a driver writes is the size that it needs.
@@ -29,7 +30,7 @@ func TestQueryResultsNeedWhatDriversWrite(t *testing.T) {
 		for _, width := range []vk.QueryResultFlags{0, vk.QUERY_RESULT_64_BIT} {
 			for count, stride := range map[uint32]vk.DeviceSize{1: 0, 3: 16, 4: 40} {
 				get := func(data []byte) error {
-					return errorOf(dev.GetQueryPoolResults(pool, 0, count, data, stride, width|vk.QUERY_RESULT_WITH_AVAILABILITY_BIT))
+					return expect.ErrorOf(dev.GetQueryPoolResults(pool, 0, count, data, stride, width|vk.QUERY_RESULT_WITH_AVAILABILITY_BIT))
 				}
 				wantLeastBytes(t, reach(func(room unsafe.Pointer) { must.Do(get(unsafe.Slice((*byte)(room), 1024))) }), get)
 			}
@@ -43,13 +44,13 @@ func TestAQueryPoolsTypeGivesItsSize(t *testing.T) {
 		return 0
 	}).answer("vkGetQueryPoolResults", 0).answer("vkDestroyQueryPool", 0).device()
 	get := func(data []byte) error {
-		return errorOf(dev.GetQueryPoolResults(7, 0, 2, data, 32, vk.QUERY_RESULT_64_BIT))
+		return expect.ErrorOf(dev.GetQueryPoolResults(7, 0, 2, data, 32, vk.QUERY_RESULT_64_BIT))
 	}
 	pool := must.Get(dev.CreateQueryPool(&vk.QueryPoolCreateInfo{QueryType: vk.QUERY_TYPE_PIPELINE_STATISTICS, PipelineStatistics: 0b1011}, nil))
 	wantLeastBytes(t, 32+3*8, get)
 	dev.DestroyQueryPool(pool, nil)
 	wantLeastBytes(t, 32+8, get)
-	wantError(t, errorOf(dev.GetQueryPoolResults(7, 0, 3, make([]byte, 64), 1<<63, 0)), "has 64")
+	expect.Error(t, expect.ErrorOf(dev.GetQueryPoolResults(7, 0, 3, make([]byte, 64), 1<<63, 0)), "has 64")
 }
 
 func TestHandlesAndDescriptorsNeedWhatTheGPUSays(t *testing.T) {
@@ -103,7 +104,7 @@ func TestEveryTableOfADeviceKnowsItsMemory(t *testing.T) {
 		for range 20 {
 			other.FreeMemory(must.Get(dev.AllocateMemory(&vk.MemoryAllocateInfo{AllocationSize: 1 << 20}, nil)), nil)
 			small := must.Get(other.AllocateMemory(&vk.MemoryAllocateInfo{AllocationSize: 4096}, nil))
-			want(t, "the mapping's length", len(must.Get(dev.MapMemorySlice(small, 0, vk.WHOLE_SIZE, 0))), 4096)
+			expect.DeepEqual(t, "the mapping's length", len(must.Get(dev.MapMemorySlice(small, 0, vk.WHOLE_SIZE, 0))), 4096)
 			other.FreeMemory(small, nil)
 		}
 	})
@@ -112,12 +113,12 @@ func TestEveryTableOfADeviceKnowsItsMemory(t *testing.T) {
 func TestARefusedCallDoesNotGiveSuccess(t *testing.T) {
 	dev := fake{}.answer("vkGetFenceStatus", uintptr(vk.NOT_READY)).answer("vkCreateComputePipelines", 0).device()
 	result, err := dev.WaitForFences([]vk.Fence{1}, true, 0)
-	wantIs(t, err, vk.ErrUnavailable)
-	want(t, "the result of a missing command", result, vk.ERROR_UNKNOWN)
+	expect.Is(t, err, vk.ErrUnavailable)
+	expect.DeepEqual(t, "the result of a missing command", result, vk.ERROR_UNKNOWN)
 	_, result, err = dev.CreateComputePipeline(0, nil, nil)
-	wantError(t, err, "is nil")
-	want(t, "the result of a refusal", result, vk.ERROR_UNKNOWN)
-	want(t, "the driver's own result", must.Get(dev.GetFenceStatus(1)), vk.NOT_READY)
+	expect.Error(t, err, "is nil")
+	expect.DeepEqual(t, "the result of a refusal", result, vk.ERROR_UNKNOWN)
+	expect.DeepEqual(t, "the driver's own result", must.Get(dev.GetFenceStatus(1)), vk.NOT_READY)
 }
 
 func TestTheLoadersVersionDoesNotBoundADevice(t *testing.T) {
@@ -130,9 +131,9 @@ func TestTheLoadersVersionDoesNotBoundADevice(t *testing.T) {
 	lib := fake{}.on("vkEnumerateInstanceVersion", 1, writes(0, vk.API_VERSION_1_1)).
 		on("vkGetPhysicalDeviceProperties", 2, writes(1, vk.API_VERSION_1_3)).answer("vkQueueSubmit2", 0).library()
 	inst := lib.WrapInstance(1, vk.API_VERSION_1_3, nil)
-	want(t, "the instance has 1.2", inst.Has("VK_VERSION_1_2"), false)
-	want(t, "a command of 1.3", inst.WrapDevice(2, 3, nil).QueueSubmit2(0, nil, 0), nil)
-	wantIs(t, lib.WrapInstance(1, vk.API_VERSION_1_2, nil).WrapDevice(2, 3, nil).QueueSubmit2(0, nil, 0), vk.ErrUnavailable, "ApiVersion 1.3")
+	expect.DeepEqual(t, "the instance has 1.2", inst.Has("VK_VERSION_1_2"), false)
+	expect.DeepEqual(t, "a command of 1.3", inst.WrapDevice(2, 3, nil).QueueSubmit2(0, nil, 0), nil)
+	expect.Is(t, lib.WrapInstance(1, vk.API_VERSION_1_2, nil).WrapDevice(2, 3, nil).QueueSubmit2(0, nil, 0), vk.ErrUnavailable, "ApiVersion 1.3")
 }
 
 func TestAChainHasEachTypeOnce(t *testing.T) {
@@ -141,10 +142,10 @@ func TestAChainHasEachTypeOnce(t *testing.T) {
 	frame := func() error {
 		return dev.QueueSubmit(1, []vk.SubmitInfo{vk.SubmitInfo{}.WithNext(new(vk.TimelineSemaphoreSubmitInfo)).WithNext(&kept)}, 0)
 	}
-	want(t, "the first frame", frame(), nil)
-	wantError(t, frame(), "VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO twice", "PNext to nil")
+	expect.DeepEqual(t, "the first frame", frame(), nil)
+	expect.Error(t, frame(), "VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO twice", "PNext to nil")
 	kept.PNext = nil
-	want(t, "once it is cut", frame(), nil)
+	expect.DeepEqual(t, "once it is cut", frame(), nil)
 
 	onEachDriver(t, func(t *testing.T, lib *vk.Library) {
 		inst, gpu := instance(t, lib, vk.API_VERSION_1_3)
@@ -157,26 +158,26 @@ func TestArraysThatAStructsOwnStateCallsFor(t *testing.T) {
 	dev := fake{}.answer("vkCreateFramebuffer", 0).answer("vkCmdBeginRenderPass", 0).answer("vkCreateImage", 0).
 		answer("vkCreateDescriptorSetLayout", 0).answer("vkCreateComputePipelines", 0).device()
 	framebuffer := vk.FramebufferCreateInfo{AttachmentCount: 1}
-	wantError(t, errorOf(dev.CreateFramebuffer(&framebuffer, nil)), "pAttachments is nil", "IMAGELESS")
+	expect.Error(t, expect.ErrorOf(dev.CreateFramebuffer(&framebuffer, nil)), "pAttachments is nil", "IMAGELESS")
 	framebuffer.Flags = vk.FRAMEBUFFER_CREATE_IMAGELESS_BIT
-	want(t, "an imageless framebuffer", errorOf(dev.CreateFramebuffer(&framebuffer, nil)), nil)
+	expect.DeepEqual(t, "an imageless framebuffer", expect.ErrorOf(dev.CreateFramebuffer(&framebuffer, nil)), nil)
 
-	wantError(t, must.Recover(func() { dev.CmdBeginRenderPass(1, &vk.RenderPassBeginInfo{ClearValueCount: 1}, 0) }), "pClearValues is nil")
-	want(t, "no clear values", must.Recover(func() { dev.CmdBeginRenderPass(1, &vk.RenderPassBeginInfo{}, 0) }), nil)
+	expect.Error(t, must.Recover(func() { dev.CmdBeginRenderPass(1, &vk.RenderPassBeginInfo{ClearValueCount: 1}, 0) }), "pClearValues is nil")
+	expect.DeepEqual(t, "no clear values", must.Recover(func() { dev.CmdBeginRenderPass(1, &vk.RenderPassBeginInfo{}, 0) }), nil)
 
 	compression := vk.ImageCompressionControlEXT{CompressionControlPlaneCount: 1}
 	image := vk.ImageCreateInfo{}.WithNext(&compression)
-	want(t, "the default compression", errorOf(dev.CreateImage(&image, nil)), nil)
+	expect.DeepEqual(t, "the default compression", expect.ErrorOf(dev.CreateImage(&image, nil)), nil)
 	compression.Flags = vk.IMAGE_COMPRESSION_FIXED_RATE_EXPLICIT_EXT
-	wantError(t, errorOf(dev.CreateImage(&image, nil)), "pFixedRateFlags is nil")
+	expect.Error(t, expect.ErrorOf(dev.CreateImage(&image, nil)), "pFixedRateFlags is nil")
 
 	for count, fits := range []bool{true, false, true} {
 		flags := vk.DescriptorSetLayoutBindingFlagsCreateInfo{}.WithBindingFlags(make([]vk.DescriptorBindingFlags, count)...)
 		layout := vk.DescriptorSetLayoutCreateInfo{}.WithBindings(make([]vk.DescriptorSetLayoutBinding, 2)...).WithNext(&flags)
-		if err := errorOf(dev.CreateDescriptorSetLayout(&layout, nil)); fits {
-			want(t, "flags for no binding or for each", err, nil)
+		if err := expect.ErrorOf(dev.CreateDescriptorSetLayout(&layout, nil)); fits {
+			expect.DeepEqual(t, "flags for no binding or for each", err, nil)
 		} else {
-			wantError(t, err, "pBindingFlags has 1", "bindingCount is 2")
+			expect.Error(t, err, "pBindingFlags has 1", "bindingCount is 2")
 		}
 	}
 
@@ -185,8 +186,8 @@ func TestArraysThatAStructsOwnStateCallsFor(t *testing.T) {
 		_, _, err := dev.CreateComputePipeline(0, &vk.ComputePipelineCreateInfo{Stage: vk.PipelineShaderStageCreateInfo{PSpecializationInfo: &constants}}, nil)
 		return err
 	}
-	want(t, "a constant that ends with its data", specialize(make([]byte, 8)), nil)
-	wantError(t, specialize(make([]byte, 7)), "7 bytes", "ID 9")
+	expect.DeepEqual(t, "a constant that ends with its data", specialize(make([]byte, 8)), nil)
+	expect.Error(t, specialize(make([]byte, 7)), "7 bytes", "ID 9")
 }
 
 // The cases follow the specification's "Graphics Pipelines", on the subsets of state and what is ignored.
@@ -240,9 +241,9 @@ func TestArraysThatAPipelineCallsFor(t *testing.T) {
 				change(&info)
 			}
 			if _, _, err := dev.CreateGraphicsPipeline(0, &info, nil); missing == "" {
-				want(t, "an array that the driver ignores", err, nil)
+				expect.DeepEqual(t, "an array that the driver ignores", err, nil)
 			} else {
-				wantError(t, err, missing+" is nil")
+				expect.Error(t, err, missing+" is nil")
 			}
 		}
 	}

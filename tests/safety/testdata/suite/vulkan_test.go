@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/safety/dev/expect"
 	"example.com/safety/dev/must"
 	"example.com/safety/dev/vktest"
 	"example.com/safety/gfx/vk"
@@ -43,21 +44,21 @@ func uuidOf(inst *vk.Instance, gpu vk.PhysicalDevice) (uuid [16]byte, err error)
 func TestCommandsAboveTheVersionInForce(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, lib *vk.Library) {
 		right := must.Get(uuidOf(instance(t, lib, vk.API_VERSION_1_1)))
-		want(t, "the UUID is zero", right == [16]byte{}, false)
-		want(t, "the UUID by the extension's name", must.Get(uuidOf(instance(t, lib, vk.API_VERSION_1_0,
+		expect.DeepEqual(t, "the UUID is zero", right == [16]byte{}, false)
+		expect.DeepEqual(t, "the UUID by the extension's name", must.Get(uuidOf(instance(t, lib, vk.API_VERSION_1_0,
 			"VK_KHR_get_physical_device_properties2", "VK_KHR_external_memory_capabilities"))), right)
 
 		old, gpu := instance(t, lib, vk.API_VERSION_1_0)
-		wantIs(t, errorOf(uuidOf(old, gpu)), vk.ErrUnavailable, "ApiVersion 1.1")
+		expect.Is(t, expect.ErrorOf(uuidOf(old, gpu)), vk.ErrUnavailable, "ApiVersion 1.1")
 		var emulated vk.PhysicalDeviceProperties2
 		old.GetPhysicalDeviceProperties2(gpu, &emulated)
-		want(t, "the emulated answer", emulated.Properties.DeviceName, old.GetPhysicalDeviceProperties(gpu).DeviceName)
-		want(t, "emulated families", len(old.GetPhysicalDeviceQueueFamilyProperties2(gpu)), len(old.GetPhysicalDeviceQueueFamilyProperties(gpu)))
-		want(t, "emulated groups", must.Get(old.EnumeratePhysicalDeviceGroups())[0].PhysicalDevicesSlice(), []vk.PhysicalDevice{gpu})
+		expect.DeepEqual(t, "the emulated answer", emulated.Properties.DeviceName, old.GetPhysicalDeviceProperties(gpu).DeviceName)
+		expect.DeepEqual(t, "emulated families", len(old.GetPhysicalDeviceQueueFamilyProperties2(gpu)), len(old.GetPhysicalDeviceQueueFamilyProperties(gpu)))
+		expect.DeepEqual(t, "emulated groups", must.Get(old.EnumeratePhysicalDeviceGroups())[0].PhysicalDevicesSlice(), []vk.PhysicalDevice{gpu})
 
 		dev := device(t, lib, vk.API_VERSION_1_0)
-		wantIs(t, must.Recover(func() { dev.GetDeviceQueue2(&vk.DeviceQueueInfo2{}) }), vk.ErrUnavailable, "ApiVersion 1.1")
-		wantIs(t, device(t, lib, vk.API_VERSION_1_2).QueueSubmit2(0, nil, 0), vk.ErrUnavailable, "ApiVersion 1.3")
+		expect.Is(t, must.Recover(func() { dev.GetDeviceQueue2(&vk.DeviceQueueInfo2{}) }), vk.ErrUnavailable, "ApiVersion 1.1")
+		expect.Is(t, device(t, lib, vk.API_VERSION_1_2).QueueSubmit2(0, nil, 0), vk.ErrUnavailable, "ApiVersion 1.3")
 	})
 }
 
@@ -65,21 +66,21 @@ func TestHasStopsAtTheLoadersVersion(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, lib *vk.Library) {
 		inst, _ := instance(t, lib, vk.MAKE_API_VERSION(0, 1, 9, 0))
 		loader := vk.API_VERSION_MINOR(must.Get(lib.EnumerateInstanceVersion()))
-		want(t, "1.4", inst.Has("VK_VERSION_1_4"), loader >= 4)
-		want(t, "1.3 and 1.9", [2]bool{inst.Has("VK_VERSION_1_3"), inst.Has("VK_VERSION_1_9")}, [2]bool{true, false})
+		expect.DeepEqual(t, "1.4", inst.Has("VK_VERSION_1_4"), loader >= 4)
+		expect.DeepEqual(t, "1.3 and 1.9", [2]bool{inst.Has("VK_VERSION_1_3"), inst.Has("VK_VERSION_1_9")}, [2]bool{true, false})
 	})
 }
 
 func TestEachGPUIsAskedForItsExtensions(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, lib *vk.Library) {
 		inst, gpu := instance(t, lib, vk.API_VERSION_1_3)
-		wantIs(t, errorOf(inst.GetPhysicalDeviceFragmentShadingRatesKHR(gpu)), vk.ErrUnavailable, "VK_KHR_fragment_shading_rate")
+		expect.Is(t, expect.ErrorOf(inst.GetPhysicalDeviceFragmentShadingRatesKHR(gpu)), vk.ErrUnavailable, "VK_KHR_fragment_shading_rate")
 		listed := false
 		for _, extension := range must.Get(inst.EnumerateDeviceExtensionProperties(gpu, "")) {
 			listed = listed || vk.GoString(extension.ExtensionName[:]) == "VK_EXT_calibrated_timestamps"
 		}
 		domains, err := inst.GetPhysicalDeviceCalibrateableTimeDomainsEXT(gpu)
-		want(t, "it answers if it lists the extension", err == nil && len(domains) > 0, listed)
+		expect.DeepEqual(t, "it answers if it lists the extension", err == nil && len(domains) > 0, listed)
 	})
 }
 
@@ -101,7 +102,7 @@ func TestDeviceGroupSurvivesTheLoader(t *testing.T) {
 		for range 10 {
 			info := vktest.DeviceInfo(0).WithNext(vk.Ptr(vk.DeviceGroupDeviceCreateInfo{}.WithPhysicalDevices(gpu))).WithNext(new(vk.PhysicalDeviceFeatures2))
 			must.Get(inst.CreateDevice(gpu, &info, nil)).DestroyDevice(nil)
-			want(t, "the group's SType", (*vk.BaseOutStructure)(info.PNext).PNext.SType, vk.STRUCTURE_TYPE_DEVICE_GROUP_DEVICE_CREATE_INFO)
+			expect.DeepEqual(t, "the group's SType", (*vk.BaseOutStructure)(info.PNext).PNext.SType, vk.STRUCTURE_TYPE_DEVICE_GROUP_DEVICE_CREATE_INFO)
 		}
 	})
 }
@@ -114,23 +115,23 @@ func TestCountsThatWouldCrashAreRefused(t *testing.T) {
 		}
 		const stage = vk.PIPELINE_STAGE_ALL_COMMANDS_BIT
 		waiting := vk.SubmitInfo{}.WithWaitSemaphores(1).WithWaitDstStageMask(stage)
-		want(t, "with its wait taken away", submit(waiting.WithWaitSemaphores()), nil)
-		wantError(t, must.Recover(func() { waiting.WithWaitSemaphoreArrays([]vk.Semaphore{1, 2}, []vk.PipelineStageFlags{stage}) }), "pWaitDstStageMask has 1", "2")
-		wantError(t, must.Recover(func() { waiting.WithWaitSemaphoreArrays([]vk.Semaphore{1}, []vk.PipelineStageFlags{stage, stage}) }), "pWaitDstStageMask has 2", "1")
-		want(t, "with both taken away", submit(waiting.WithWaitSemaphoreArrays(nil, nil)), nil)
-		wantError(t, submit(waiting.WithWaitDstStageMask()), "pWaitDstStageMask is nil")
-		wantError(t, submit(vk.SubmitInfo{CommandBufferCount: 1}), "pCommandBuffers is nil", "commandBufferCount")
-		wantError(t, submit(vk.SubmitInfo{}.WithNext(&vk.DeviceGroupSubmitInfo{CommandBufferCount: 1})), "pCommandBufferDeviceMasks is nil")
-		wantError(t, errorOf(dev.CreateFence(nil, nil)), "pCreateInfo is nil")
+		expect.DeepEqual(t, "with its wait taken away", submit(waiting.WithWaitSemaphores()), nil)
+		expect.Error(t, must.Recover(func() { waiting.WithWaitSemaphoreArrays([]vk.Semaphore{1, 2}, []vk.PipelineStageFlags{stage}) }), "pWaitDstStageMask has 1", "2")
+		expect.Error(t, must.Recover(func() { waiting.WithWaitSemaphoreArrays([]vk.Semaphore{1}, []vk.PipelineStageFlags{stage, stage}) }), "pWaitDstStageMask has 2", "1")
+		expect.DeepEqual(t, "with both taken away", submit(waiting.WithWaitSemaphoreArrays(nil, nil)), nil)
+		expect.Error(t, submit(waiting.WithWaitDstStageMask()), "pWaitDstStageMask is nil")
+		expect.Error(t, submit(vk.SubmitInfo{CommandBufferCount: 1}), "pCommandBuffers is nil", "commandBufferCount")
+		expect.Error(t, submit(vk.SubmitInfo{}.WithNext(&vk.DeviceGroupSubmitInfo{CommandBufferCount: 1})), "pCommandBufferDeviceMasks is nil")
+		expect.Error(t, expect.ErrorOf(dev.CreateFence(nil, nil)), "pCreateInfo is nil")
 
 		feedback := vk.ComputePipelineCreateInfo{}.WithNext(&vk.PipelineCreationFeedbackCreateInfo{
 			PPipelineCreationFeedback: new(vk.PipelineCreationFeedback), PipelineStageCreationFeedbackCount: 1,
 		})
 		_, _, err := dev.CreateComputePipeline(0, &feedback, nil)
-		wantError(t, err, "pPipelineStageCreationFeedbacks is nil")
+		expect.Error(t, err, "pPipelineStageCreationFeedbacks is nil")
 
 		write := vk.WriteDescriptorSet{DescriptorType: vk.DESCRIPTOR_TYPE_UNIFORM_BUFFER}.WithImageInfo(vk.DescriptorImageInfo{})
-		wantError(t, must.Recover(func() { dev.UpdateDescriptorSets([]vk.WriteDescriptorSet{write}, nil) }), "pBufferInfo is nil")
+		expect.Error(t, must.Recover(func() { dev.UpdateDescriptorSets([]vk.WriteDescriptorSet{write}, nil) }), "pBufferInfo is nil")
 		// The registry lets these counts stand alone.
 		layout := must.Get(dev.CreateDescriptorSetLayout(vk.Ptr(vk.DescriptorSetLayoutCreateInfo{}.WithBindings(vk.DescriptorSetLayoutBinding{DescriptorCount: 2})), nil))
 		dev.DestroyDescriptorSetLayout(layout, nil)
@@ -143,12 +144,12 @@ func TestRequiredMembersAreRefusedWhenNil(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, lib *vk.Library) {
 		dev := device(t, lib, vk.API_VERSION_1_3)
 		var requirements vk.MemoryRequirements2
-		wantError(t, must.Recover(func() { dev.GetDeviceBufferMemoryRequirements(&vk.DeviceBufferMemoryRequirements{}, &requirements) }),
+		expect.Error(t, must.Recover(func() { dev.GetDeviceBufferMemoryRequirements(&vk.DeviceBufferMemoryRequirements{}, &requirements) }),
 			"VkDeviceBufferMemoryRequirements: pCreateInfo is nil")
 
 		pipeline := vk.ComputePipelineCreateInfo{}.WithNext(new(vk.PipelineCreationFeedbackCreateInfo))
 		_, _, err := dev.CreateComputePipeline(0, &pipeline, nil)
-		wantError(t, err, "pPipelineCreationFeedback is nil")
+		expect.Error(t, err, "pPipelineCreationFeedback is nil")
 	})
 }
 
@@ -157,7 +158,7 @@ func TestALabelNeedsNoName(t *testing.T) {
 		inst, gpu := instance(t, lib, vk.API_VERSION_1_1, "VK_EXT_debug_utils")
 		dev := vktest.Device(inst, gpu)
 		defer dev.DestroyDevice(nil)
-		want(t, "the refusal", must.Recover(func() { dev.QueueInsertDebugUtilsLabelEXT(dev.GetDeviceQueue(0, 0), &vk.DebugUtilsLabelEXT{}) }), nil)
+		expect.DeepEqual(t, "the refusal", must.Recover(func() { dev.QueueInsertDebugUtilsLabelEXT(dev.GetDeviceQueue(0, 0), &vk.DebugUtilsLabelEXT{}) }), nil)
 	})
 }
 
@@ -172,7 +173,7 @@ func TestAMissingCommandSaysSoBeforeItRefusesAPointer(t *testing.T) {
 			},
 			func() { dev.CmdWaitEvents2(0, []vk.Event{1}, []vk.DependencyInfo{{MemoryBarrierCount: 1}}) },
 		} {
-			wantIs(t, must.Recover(call), vk.ErrUnavailable)
+			expect.Is(t, must.Recover(call), vk.ErrUnavailable)
 		}
 	})
 }
@@ -183,8 +184,8 @@ func TestVulkanForms(t *testing.T) {
 		pool := must.Get(dev.CreateCommandPool(&vk.CommandPoolCreateInfo{}, nil))
 		defer dev.DestroyCommandPool(pool, nil)
 		three := must.Get(dev.AllocateCommandBuffersSlice(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 3}))
-		want(t, "three handles", len(three) == 3 && three[2] != 0 && three[2] != three[1], true)
-		wantError(t, errorOf(dev.AllocateCommandBuffer(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 3})), "has 3", "must have 1")
+		expect.DeepEqual(t, "three handles", len(three) == 3 && three[2] != 0 && three[2] != three[1], true)
+		expect.Error(t, expect.ErrorOf(dev.AllocateCommandBuffer(&vk.CommandBufferAllocateInfo{CommandPool: pool, CommandBufferCount: 3})), "has 3", "must have 1")
 		commands := must.Get(dev.AllocateCommandBuffer(&vk.CommandBufferAllocateInfo{CommandPool: pool}))
 
 		buffer := must.Get(dev.CreateBuffer(&vk.BufferCreateInfo{Size: 64, Usage: vk.BUFFER_USAGE_TRANSFER_DST_BIT | vk.BUFFER_USAGE_TRANSFER_SRC_BIT}, nil))
@@ -192,8 +193,8 @@ func TestVulkanForms(t *testing.T) {
 		memory := must.Get(dev.AllocateMemory(&vk.MemoryAllocateInfo{AllocationSize: 4096}, nil))
 		defer dev.FreeMemory(memory, nil)
 		must.Do(dev.BindBufferMemory(buffer, memory, 0))
-		wantError(t, errorOf(dev.MapMemorySlice(memory, 4000, 100, 0)), "100", "4096")
-		want(t, "the rest of the memory", len(must.Get(dev.MapMemorySlice(memory, 96, vk.WHOLE_SIZE, 0))), 4000)
+		expect.Error(t, expect.ErrorOf(dev.MapMemorySlice(memory, 4000, 100, 0)), "100", "4096")
+		expect.DeepEqual(t, "the rest of the memory", len(must.Get(dev.MapMemorySlice(memory, 96, vk.WHOLE_SIZE, 0))), 4000)
 		dev.UnmapMemory(memory)
 
 		batch, data := dev.Batch(), []uint32{1, 2}
@@ -207,7 +208,7 @@ func TestVulkanForms(t *testing.T) {
 		must.Do(dev.EndCommandBuffer(commands))
 		must.Do(dev.QueueSubmit(dev.GetDeviceQueue(0, 0), []vk.SubmitInfo{vk.SubmitInfo{}.WithCommandBuffers(commands)}, 0))
 		must.Do(dev.DeviceWaitIdle())
-		want(t, "the buffer", vk.View[uint32](must.Get(dev.MapMemorySlice(memory, 0, 16, 0))), []uint32{1, 2, 3, 2})
+		expect.DeepEqual(t, "the buffer", vk.View[uint32](must.Get(dev.MapMemorySlice(memory, 0, 16, 0))), []uint32{1, 2, 3, 2})
 		dev.FreeCommandBuffer(pool, commands)
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/safety/dev/expect"
 	"example.com/safety/dev/must"
 	"example.com/safety/gfx/egl"
 	"example.com/safety/gfx/glx"
@@ -14,12 +15,12 @@ import (
 func TestEmptyAttributeListsOnGLX(t *testing.T) {
 	x11 := must.Get(ffi.OpenSystem("libX11.so.6"))
 	display, table := ffi.Call(x11.Symbol("XOpenDisplay"), 0), must.Get(glx.Load())
-	want(t, "a visual for an empty list", table.ChooseVisual(display, 0, nil) != 0, table.ChooseVisual(display, 0, []int32{0}) != 0)
-	want(t, "a visual for RGBA", table.ChooseVisual(display, 0, []int32{glx.RGBA, glx.DOUBLEBUFFER}) != 0, true)
+	expect.DeepEqual(t, "a visual for an empty list", table.ChooseVisual(display, 0, nil) != 0, table.ChooseVisual(display, 0, []int32{0}) != 0)
+	expect.DeepEqual(t, "a visual for RGBA", table.ChooseVisual(display, 0, []int32{glx.RGBA, glx.DOUBLEBUFFER}) != 0, true)
 	// Here NULL is allowed, and means every configuration.
 	_, chosen := table.ChooseFBConfig(display, 0, nil)
 	_, all := table.GetFBConfigs(display, 0)
-	want(t, "configurations for no list", chosen, all)
+	expect.DeepEqual(t, "configurations for no list", chosen, all)
 }
 
 func fakeEGL(driver fake, code *uintptr, extensions string) *egl.Table {
@@ -32,15 +33,15 @@ func TestEGLFailures(t *testing.T) {
 	table := fakeEGL(fake{}.answer("eglGetDisplay", 0).answer("eglQueryDeviceStringEXT", 0).answer("eglCreateContext", 0).
 		answer("eglQueryWaylandBufferWL", 0).answer("eglDupNativeFenceFDANDROID", minusOne).answer("eglLabelObjectKHR", egl.BAD_PARAMETER),
 		&code, "EGL_WL_bind_wayland_display EGL_ANDROID_native_fence_sync EGL_KHR_debug")
-	want(t, "no such display", errorOf(table.GetDisplay(0)), nil)
-	want(t, "no such text", errorOf(table.QueryDeviceStringEXT(1, 2)), nil)
+	expect.DeepEqual(t, "no such display", expect.ErrorOf(table.GetDisplay(0)), nil)
+	expect.DeepEqual(t, "no such text", expect.ErrorOf(table.QueryDeviceStringEXT(1, 2)), nil)
 	isEGLs, _, err := table.QueryWaylandBufferWLChecked(1, 2, 3)
-	want(t, "another's buffer", !isEGLs && err == nil, true)
-	wantError(t, errorOf(table.CreateContext(1, 2, 3, nil)), "set no error code")
-	wantIs(t, table.LabelObjectKHRChecked(1, 2, 3, 4), egl.Error(egl.BAD_PARAMETER))
+	expect.DeepEqual(t, "another's buffer", !isEGLs && err == nil, true)
+	expect.Error(t, expect.ErrorOf(table.CreateContext(1, 2, 3, nil)), "set no error code")
+	expect.Is(t, table.LabelObjectKHRChecked(1, 2, 3, 4), egl.Error(egl.BAD_PARAMETER))
 	code = egl.BAD_DISPLAY
-	wantIs(t, errorOf(table.GetDisplay(0)), egl.Error(egl.BAD_DISPLAY))
-	wantIs(t, errorOf(table.DupNativeFenceFDANDROIDChecked(1, 2)), egl.Error(egl.BAD_DISPLAY))
+	expect.Is(t, expect.ErrorOf(table.GetDisplay(0)), egl.Error(egl.BAD_DISPLAY))
+	expect.Is(t, expect.ErrorOf(table.DupNativeFenceFDANDROIDChecked(1, 2)), egl.Error(egl.BAD_DISPLAY))
 }
 
 func TestEachEGLDeviceHasItsOwnExtensions(t *testing.T) {
@@ -51,18 +52,18 @@ func TestEachEGLDeviceHasItsOwnExtensions(t *testing.T) {
 			return 1
 		}), &code, "")
 	room := make([]byte, 16)
-	want(t, "the UUID", string(room[:must.Get(table.QueryDeviceBinaryEXTSlice(1, egl.DEVICE_UUID_EXT, room))]), "uuid")
-	wantIs(t, errorOf(table.QueryDeviceBinaryEXTSlice(2, egl.DEVICE_UUID_EXT, room)), egl.ErrUnavailable, "EGL_EXT_device_persistent_id")
+	expect.DeepEqual(t, "the UUID", string(room[:must.Get(table.QueryDeviceBinaryEXTSlice(1, egl.DEVICE_UUID_EXT, room))]), "uuid")
+	expect.Is(t, expect.ErrorOf(table.QueryDeviceBinaryEXTSlice(2, egl.DEVICE_UUID_EXT, room)), egl.ErrUnavailable, "EGL_EXT_device_persistent_id")
 }
 
 func TestWGLFailures(t *testing.T) {
 	minusOne := ^uintptr(0)
 	table := must.Get(must.Get(wgl.LoadWith(fake{}.answer("wglGetExtensionsStringARB", textAt("WGL_NV_gpu_affinity WGL_NV_delay_before_swap WGL_OML_sync_control WGL_ARB_pbuffer")).
 		answer("wglEnumGpusNV", 0).answer("wglDelayBeforeSwapNV", 0).answer("wglSwapBuffersMscOML", minusOne).answer("wglReleasePbufferDCARB", 0).lookup)).ForContext(1))
-	want(t, "no need to wait", table.DelayBeforeSwapNV(1, 0), nil)
-	want(t, "it waited", must.Get(table.DelayBeforeSwapNVChecked(1, 0)), false)
-	want(t, "there is another GPU", must.Get(table.EnumGpusNVChecked(9, new(uintptr))), false)
-	wantError(t, table.EnumGpusNV(9, new(uintptr)), "wglEnumGpusNV") // released programs stop on this
-	wantError(t, errorOf(table.SwapBuffersMscOMLChecked(1, 2, 3, 4)), "wglSwapBuffersMscOML")
-	wantError(t, errorOf(table.ReleasePbufferDCARBChecked(1, 2)), "wglReleasePbufferDCARB")
+	expect.DeepEqual(t, "no need to wait", table.DelayBeforeSwapNV(1, 0), nil)
+	expect.DeepEqual(t, "it waited", must.Get(table.DelayBeforeSwapNVChecked(1, 0)), false)
+	expect.DeepEqual(t, "there is another GPU", must.Get(table.EnumGpusNVChecked(9, new(uintptr))), false)
+	expect.Error(t, table.EnumGpusNV(9, new(uintptr)), "wglEnumGpusNV") // released programs stop on this
+	expect.Error(t, expect.ErrorOf(table.SwapBuffersMscOMLChecked(1, 2, 3, 4)), "wglSwapBuffersMscOML")
+	expect.Error(t, expect.ErrorOf(table.ReleasePbufferDCARBChecked(1, 2)), "wglReleasePbufferDCARB")
 }

@@ -9,19 +9,13 @@ import (
 
 	"github.com/ebitengine/purego"
 
+	"example.com/extra/dev/expect"
 	"example.com/extra/dev/must"
 	"example.com/extra/gfx/gl"
 	"example.com/extra/gfx/vk"
 )
 
 var driverPath = os.Getenv("GLXGEN_PITFALLS_DRIVER")
-
-func want[T comparable](t *testing.T, what string, got, wanted T) {
-	t.Helper()
-	if got != wanted {
-		t.Errorf("%s: got %#v, want %#v", what, got, wanted)
-	}
-}
 
 func cFunction[F any](library, name string) (function F) {
 	purego.RegisterLibFunc(&function, must.Get(purego.Dlopen(library, purego.RTLD_NOW)), name)
@@ -33,8 +27,8 @@ func journal() string { return cFunction[func() string](driverPath, "takeJournal
 func TestTwentyThreeArguments(t *testing.T) {
 	result := must.Get(gl.LoadFrom(driverPath)).AsyncCopyImageSubDataNVX([]uint32{0, 1}, []uint64{0, 2 << 40},
 		3, 4, 5, 6, -7, -8, -9, -10, 11, 12, -13, -14, -15, -16, 17, 18, 19, []uint32{0, 0, 20}, []uint64{0, 0, 0x21 << 40})
-	want(t, "the result", result, 0xF0000001)
-	want(t, "arrived", journal(), "2 1 20000000000, 3 4, 5 6 -7 -8 -9 -10, 11 12 -13 -14 -15 -16, 17 18 19, 3 20 210000000000")
+	expect.Equal(t, "the result", result, 0xF0000001)
+	expect.Equal(t, "arrived", journal(), "2 1 20000000000, 3 4, 5 6 -7 -8 -9 -10, 11 12 -13 -14 -15 -16, 17 18 19, 3 20 210000000000")
 }
 
 // show passes geometries to the driver, and gives what it read.
@@ -65,9 +59,9 @@ func TestBitFieldsAsCReadsThem(t *testing.T) {
 	instance.SetInstanceCustomIndex(0xFF_ABCDEF) // too wide, which must not reach the mask
 	instance.SetInstanceShaderBindingTableRecordOffset(0x800001)
 	instance.SetFlags(0xC3)
-	want(t, "arrived", show(infoFor(instance, &pinner)), "[instance 1.5 abcdef 81 800001 c3 1122334455667788]")
+	expect.Equal(t, "arrived", show(infoFor(instance, &pinner)), "[instance 1.5 abcdef 81 800001 c3 1122334455667788]")
 	got := [...]uint32{instance.InstanceCustomIndex(), instance.Mask(), instance.InstanceShaderBindingTableRecordOffset(), uint32(instance.Flags())}
-	want(t, "after C added one to each", got, [...]uint32{0xABCDF0, 0x82, 0x800002, 0xC4})
+	expect.Equal(t, "after C added one to each", got, [...]uint32{0xABCDF0, 0x82, 0x800002, 0xC4})
 }
 
 func TestPointerInAUnionLivesUntilUnpinned(t *testing.T) {
@@ -81,10 +75,10 @@ func TestPointerInAUnionLivesUntilUnpinned(t *testing.T) {
 	if instance.Value() == nil {
 		t.Fatal("the memory was collected")
 	}
-	want(t, "arrived", show(info), "[instance 0 0 0 0 0 a11fe]")
+	expect.Equal(t, "arrived", show(info), "[instance 0 0 0 0 0 a11fe]")
 	pinner.Unpin()
 	runtime.GC()
-	want(t, "lives on with only the union to hold it", instance.Value() != nil, false)
+	expect.Equal(t, "lives on with only the union to hold it", instance.Value() != nil, false)
 	runtime.KeepAlive(info)
 }
 
@@ -100,5 +94,5 @@ func TestNumberInAUnionIsNoPointer(t *testing.T) {
 	var info vk.AccelerationStructureBuildGeometryInfoKHR
 	info.SetPpGeometries(geometries)
 	runtime.GC()
-	want(t, "arrived", show(&info), "[boxes at 4, stride 24][boxes at f122334455667788, stride 24]")
+	expect.Equal(t, "arrived", show(&info), "[boxes at 4, stride 24][boxes at f122334455667788, stride 24]")
 }

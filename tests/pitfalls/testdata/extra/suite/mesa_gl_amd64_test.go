@@ -8,6 +8,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/extra/dev/expect"
 	"example.com/extra/dev/must"
 	"example.com/extra/gfx/egl"
 	"example.com/extra/gfx/gl"
@@ -32,12 +33,12 @@ func checkDrawing(t *testing.T, ctx drawing) {
 	ctx.Clear(gl.COLOR_BUFFER_BIT)
 	var pixel [4]byte
 	ctx.ReadPixels(1, 1, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, unsafe.Pointer(&pixel))
-	want(t, "the pixel", pixel, [4]byte{51, 102, 153, 204})
+	expect.Equal(t, "the pixel", pixel, [4]byte{51, 102, 153, 204})
 
 	shader, source := ctx.CreateShader(gl.VERTEX_SHADER), []string{strings.Repeat("// a long comment\n", 500), "void main() {}"}
 	ctx.ShaderSource(shader, source)
-	want(t, "the long source came back whole", ctx.GetShaderSource(shader) == strings.Join(source, ""), true)
-	want(t, "the GL error", ctx.GetError(), gl.NO_ERROR)
+	expect.Equal(t, "the long source came back whole", ctx.GetShaderSource(shader) == strings.Join(source, ""), true)
+	expect.Equal(t, "the GL error", ctx.GetError(), gl.NO_ERROR)
 }
 
 func checkDebugOutput(t *testing.T, ctx *gl.Context) {
@@ -53,7 +54,7 @@ func checkDebugOutput(t *testing.T, ctx *gl.Context) {
 	if len(messages) != 2 || messages[0] != "ours" || !strings.Contains(messages[1], "GL_INVALID_ENUM") {
 		t.Errorf("got the messages %q, want ours and one of Mesa's", messages)
 	}
-	want(t, "the GL error", ctx.GetError(), gl.INVALID_ENUM)
+	expect.Equal(t, "the GL error", ctx.GetError(), gl.INVALID_ENUM)
 }
 
 func checkNoContext(t *testing.T) {
@@ -75,8 +76,8 @@ func TestMesaThroughEGL(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer func() { must.Do(system.Terminate(display)) }()
-	want(t, "a display's extension", must.Get(system.ForDisplay(display)).Has("EGL_KHR_create_context"), true)
-	want(t, "the same without the display", system.Has("EGL_KHR_create_context"), false)
+	expect.Equal(t, "a display's extension", must.Get(system.ForDisplay(display)).Has("EGL_KHR_create_context"), true)
+	expect.Equal(t, "the same without the display", system.Has("EGL_KHR_create_context"), false)
 
 	configs := make([]egl.Config, 256)
 	configs = configs[:must.Get(system.ChooseConfig(display, []int32{
@@ -92,7 +93,7 @@ func TestMesaThroughEGL(t *testing.T) {
 
 	makeCurrent(egl.OPENGL_API)
 	desktop := must.Get(gl.Load())
-	want(t, "OpenGL 3.3", desktop.Has("GL_VERSION_3_3"), true)
+	expect.Equal(t, "OpenGL 3.3", desktop.Has("GL_VERSION_3_3"), true)
 	checkDrawing(t, desktop)
 	checkDebugOutput(t, desktop)
 	must.Do(system.MakeCurrent(display, 0, 0, 0))
@@ -100,8 +101,8 @@ func TestMesaThroughEGL(t *testing.T) {
 
 	makeCurrent(egl.OPENGL_ES_API)
 	embedded := must.Get(gles2.Load())
-	want(t, "OpenGL ES 2.0", embedded.Has("GL_ES_VERSION_2_0"), true)
-	want(t, "OpenGL 2.0 in an ES context", embedded.Has("GL_VERSION_2_0"), false)
+	expect.Equal(t, "OpenGL ES 2.0", embedded.Has("GL_ES_VERSION_2_0"), true)
+	expect.Equal(t, "OpenGL 2.0 in an ES context", embedded.Has("GL_VERSION_2_0"), false)
 	checkDrawing(t, embedded)
 	must.Do(system.MakeCurrent(display, 0, 0, 0))
 
@@ -115,7 +116,7 @@ func TestMesaThroughGLX(t *testing.T) {
 	defer runtime.UnlockOSThread()
 	display := cFunction[func(*byte) uintptr]("libX11.so.6", "XOpenDisplay")(nil)
 	screen := must.Get(must.Get(glx.Load()).ForDisplay(display, 0))
-	want(t, "GLX 1.4", screen.Has("GLX_VERSION_1_4"), true)
+	expect.Equal(t, "GLX 1.4", screen.Has("GLX_VERSION_1_4"), true)
 	first, count := screen.ChooseFBConfig(display, 0, []int32{glx.DRAWABLE_TYPE, glx.PBUFFER_BIT, glx.ALPHA_SIZE, 8, glx.DOUBLEBUFFER, 1})
 	configs := unsafe.Slice(first, count)
 	config := configs[slices.IndexFunc(configs, func(c glx.FBConfig) bool {
@@ -134,10 +135,10 @@ func TestMesaThroughGLX(t *testing.T) {
 	checkDebugOutput(t, ctx)
 
 	// GLX gives an address for any name.
-	want(t, "an address", screen.GetProcAddress("glAsyncCopyImageSubDataNVX") != 0, true)
-	want(t, "its extension", ctx.Has("GL_NVX_gpu_multicast2"), false)
+	expect.Equal(t, "an address", screen.GetProcAddress("glAsyncCopyImageSubDataNVX") != 0, true)
+	expect.Equal(t, "its extension", ctx.Has("GL_NVX_gpu_multicast2"), false)
 
-	want(t, "released", screen.MakeContextCurrent(display, 0, 0, 0), true)
+	expect.Equal(t, "released", screen.MakeContextCurrent(display, 0, 0, 0), true)
 	checkNoContext(t)
 	screen.DestroyContext(display, context)
 	screen.DestroyPbuffer(display, surface)

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/extra/dev/expect"
 	"example.com/extra/dev/must"
 	"example.com/extra/dev/vktest"
 	"example.com/extra/gfx/vk"
@@ -67,7 +68,7 @@ func TestMesaCallsVulkanCallbacks(t *testing.T) {
 	var data vk.DebugUtilsMessengerCallbackDataEXT
 	data.SetMessage("ours")
 	inst.SubmitDebugUtilsMessageEXT(listening.MessageSeverity, listening.MessageType, &data)
-	want(t, "the message came", slices.Contains(messages, "ours"), true)
+	expect.Equal(t, "the message came", slices.Contains(messages, "ours"), true)
 
 	gpus := must.Get(inst.EnumeratePhysicalDevices())
 	lavapipe := slices.IndexFunc(gpus, func(gpu vk.PhysicalDevice) bool {
@@ -78,6 +79,6 @@ func TestMesaCallsVulkanCallbacks(t *testing.T) {
 	for range 1000 {
 		dev.DestroySemaphore(must.Get(dev.CreateSemaphore(&vk.SemaphoreCreateInfo{}, &allocator)), &allocator)
 	}
-	want(t, "a block for each semaphore", h.served >= 1000, true)
-	want(t, "blocks left", len(h.blocks), 0)
+	expect.Equal(t, "a block for each semaphore", h.served >= 1000, true)
+	expect.Equal(t, "blocks left", len(h.blocks), 0)
 }

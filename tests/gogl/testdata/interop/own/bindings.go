@@ -1,5 +1,3 @@
-//go:build !gogl
-
 package main
 
 import (

@@ -1,10 +1,10 @@
-// The program of compat.go, on glxgen's own API.
+// Native is the program in ../compat, on glxgen's own API. It is timed with its import changed to fresh bindings.
 package main
 
 import (
 	"log"
 
-	"example.com/program/gfx/gl"
+	"github.com/glxgen/glxgen/generated/gl"
 )
 
 func main() {

@@ -1,4 +1,6 @@
-// The program whose build is timed, on go-gl and with the import changed on glxgen's go-gl face.
+//go:build linux
+
+// Compat is the program whose build is timed: on go-gl, and with its import changed on glxgen's go-gl face.
 package main
 
 import (
