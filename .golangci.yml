@@ -33,7 +33,7 @@ linters:
       - path: ^\.\./
         linters: [revive, staticcheck]
         text: "^(exported|package-comments|SA1019):"
-      - path: ^\.\./.*/(helpers|fake)_test\.go # two suites share them
+      - path: ^\.\./.*/(helpers|fake)_test\.go # several suites share them
         linters: [unused]
       - linters: [errcheck] # a vk.Result is an error too
         text: "`must.Get` is not checked"

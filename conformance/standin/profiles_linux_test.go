@@ -19,8 +19,10 @@ type verdicts struct {
 	skipped map[string][]string
 }
 
-// isInterop tells the tests of package interop, which know for themselves where they must skip.
-func isInterop(test runner.Test) bool { return strings.HasPrefix(test.Name, "TestInterop") }
+// notUnderProfile reports whether a test of package interop skipped itself because no profile changes what it tests.
+func notUnderProfile(test runner.Test) bool {
+	return test.Result == runner.Skip && strings.HasSuffix(test.RanOn, " profile") && strings.HasPrefix(test.Reason, "a profile changes ")
+}
 
 // entryFor gives the test's own name if that is listed, and otherwise the longest pattern that matches it.
 func entryFor(name string, wanted map[string]runner.Test) (entry string) {
@@ -55,7 +57,7 @@ func (v verdicts) check(t *testing.T, tests []runner.Test) (passed int) {
 		if !listed {
 			want.Result = runner.Pass
 		}
-		if isInterop(test) && test.Result != runner.Fail {
+		if notUnderProfile(test) {
 			continue
 		}
 		if test.Result != want.Result || !strings.Contains(test.Reason, want.Reason) || test.Section == "" {
@@ -97,6 +99,7 @@ var profiles = map[string]verdicts{
 			"builds on TestGLMemoryD3D12ResourceByHandle": {"GLMemoryD3D12Resource*", "GLMemoryTilePool*"},
 			"builds on TestGLSemaphoreFenceByHandle":      {"GLSemaphore*Fence*"},
 			unspecified + "OpenGL refuses a Direct3D 11":  {"GLSemaphoreD3D11Fence"},
+			"importing the memory: GL_INVALID_ENUM":       {"InteropRouteFromD3D12", "InteropImportsFromD3D12LeakNothing"},
 		},
 	),
 	"amd-imports": amd(map[string]string{"GLSemaphoreFenceOutlivesTheHandle": "got GL_INVALID_OPERATION"}, map[string][]string{}),
@@ -136,8 +139,8 @@ func (b built) profiles(t *testing.T) {
 
 const knownFault = "a known fault of this driver: "
 
-// linuxPairs is by the name of the platform.
-var linuxPairs = map[string]verdicts{
+// platforms has the runs with no profile, by their names.
+var platforms = map[string]verdicts{
 	"Linux": {skipped: map[string][]string{
 		knownFault + "llvmpipe 22.3 ignores the offset":     {"GLMemoryAtAnOffset", "GLMemoryBufferAtAnOffset"},
 		knownFault + "llvmpipe 22.3 gives GL_OUT_OF_MEMORY": {"GLMemoryBuffer"},
@@ -150,5 +153,7 @@ var linuxPairs = map[string]verdicts{
 		knownFault + "zink 22.3 honours only the first wait": {"GLSemaphoreIsReusable"},
 		knownFault + "zink 22.3 never closes":                {"GLSemaphoreLeaksNoHandle"},
 		"for a timeline semaphore with":                      {"VKSemaphoreTimeline*"},
+		"an image at an offset: what OpenGL read":            {"InteropVulkanPlacement"},
 	}},
+	"Wine": {skipped: map[string][]string{"has no route for this test": {"InteropEndsLeaveBindings", "InteropLeavesBindings"}}},
 }

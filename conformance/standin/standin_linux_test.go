@@ -99,7 +99,7 @@ func checkResults(t *testing.T, report runner.Report) {
 		}
 	}
 	for platform, tests := range byPlatform {
-		linuxPairs[platform].check(t, tests)
+		platforms[platform].check(t, tests)
 	}
 	wanted := []string{"Bindings on Wine", "GL_EXT_memory_object_fd on Linux", "VK_KHR_external_memory_fd on Linux"}
 	for _, extension := range []string{"GL_EXT_memory_object_fd", "GL_EXT_semaphore_fd", "VK_KHR_external_memory_fd", "VK_KHR_external_semaphore_fd"} {
@@ -148,7 +148,10 @@ func checkManual(t *testing.T, report runner.Report) {
 		t.Fatal(err)
 	}
 	rows := strings.Split(string(manual), "\n")
-	for _, test := range slices.DeleteFunc(slices.Clone(report.Tests), isInterop) {
+	for _, test := range report.Tests {
+		if strings.HasPrefix(test.Name, "TestInterop") {
+			continue // They test no section of a specification.
+		}
 		name := "`" + strings.TrimPrefix(test.Name, "Test") + "`"
 		if !slices.ContainsFunc(rows, func(row string) bool {
 			return strings.HasPrefix(row, "| "+test.Section+" |") && strings.Contains(row, name)

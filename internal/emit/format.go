@@ -16,7 +16,7 @@ import (
 
 var importBlock = regexp.MustCompile(`(?ms)^import \(\n(.*?)\n\)`)
 
-// groupImports parts the standard library's imports from the rest, which jennifer does not.
+// groupImports separates the standard library's imports from the rest, which jennifer does not.
 func groupImports(text []byte, internal string) []byte {
 	at := importBlock.FindSubmatchIndex(text)
 	if at == nil {

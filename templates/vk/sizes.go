@@ -9,9 +9,9 @@ import (
 	"github.com/glxgen/glxgen/templates/ffi"
 )
 
-// Drivers ignore the size that comes with these commands' bytes, and write as much as the other arguments or
-// the GPU's properties call for. Each method here gives that many. A selection may lack the structs that
-// have the properties, so they are read as words.
+// A driver may ignore the size that comes with these commands' bytes, and write as much as the other arguments or the
+// GPU's properties call for. Each method here gives that many. A selection may lack the structs that have the
+// properties, so they are read as words.
 
 // strided counts the bytes up to the end of the last of some results.
 func strided(count, stride, size uint64) int {

@@ -39,14 +39,20 @@ func runSuite(t *testing.T, module, tags, only string, env []string, collections
 	}
 }
 
+// withDrivers gives the environment in which a suite's onEachDriver finds them.
+func withDrivers(drivers ...testenv.VulkanDriver) []string {
+	var entries []string
+	for _, driver := range drivers {
+		entries = append(entries, driver.Name+","+driver.Loader+","+driver.Manifest)
+	}
+	return []string{"VULKAN_DRIVERS=" + strings.Join(entries, " ")}
+}
+
 func TestBuiltInRegistries(t *testing.T) {
 	t.Parallel()
 	testenv.Display(t)
 	testenv.File(t, "/usr/share/glvnd/egl_vendor.d/50_mesa.json")
-	var drivers []string
-	for _, driver := range []testenv.VulkanDriver{testenv.Lavapipe(t), testenv.SwiftShader(t)} {
-		drivers = append(drivers, driver.Name+","+driver.Loader+","+driver.Manifest)
-	}
+	env := withDrivers(testenv.Lavapipe(t), testenv.SwiftShader(t))
 	module := testenv.ScratchModule(t, "example.com/safety")
 	gentest.Write(t, gentest.Bind(t, gentest.Registries(t), gentest.Request(t, "gl:compatibility=4.5,gles2=3.0,egl,glx,wgl,vulkan=1.3",
 		"EGL_*,WGL_*,GL_NV_vertex_program,GL_EXT_semaphore,GL_EXT_multisampled_render_to_texture,GL_EXT_draw_buffers,GL_EXT_multiview_draw_buffers,"+
@@ -57,7 +63,6 @@ func TestBuiltInRegistries(t *testing.T) {
 	face.Face = binding.GoGL
 	gentest.Write(t, gentest.Bind(t, gentest.Registries(t), face), module, "face")
 	copySuite(t, module, "suite/*.go")
-	env := []string{"VULKAN_DRIVERS=" + strings.Join(drivers, " ")}
 	runSuite(t, module, "", ".", env, "100", "1")
 	runSuite(t, module, "glxgen_debug", "Batch|Forms|Debug|Compressed", env, "1")
 }
@@ -70,4 +75,14 @@ func TestNewestRegistries(t *testing.T) {
 		"VK_EXT_layer_settings,VK_KHR_device_fault,VK_ARM_shader_instrumentation,VK_EXT_descriptor_heap,VK_EXT_custom_border_color")), module, "gfx")
 	copySuite(t, module, "newest/*.go", "suite/helpers_test.go", "suite/fake_test.go")
 	runSuite(t, module, "", ".", nil, "1")
+}
+
+// Debian's lavapipe has neither ray tracing nor descriptor buffers.
+func TestSizesOnANewerLavapipe(t *testing.T) {
+	t.Parallel()
+	env := withDrivers(testenv.Lavapipe14(t))
+	module := testenv.ScratchModule(t, "example.com/safety")
+	gentest.Write(t, gentest.Bind(t, gentest.Registries(t), gentest.Request(t, "vulkan=1.3", "VK_EXT_descriptor_buffer,VK_EXT_robustness2,VK_KHR_ray_tracing_pipeline")), module, "gfx")
+	copySuite(t, module, "lavapipe/*.go", "suite/helpers_test.go")
+	runSuite(t, module, "", ".", env, "100")
 }

@@ -1,7 +1,6 @@
 package suite
 
 import (
-	"bytes"
 	"math/rand/v2"
 	"strconv"
 	"testing"
@@ -14,20 +13,6 @@ import (
 	"example.com/safety/gfx/gl"
 	"example.com/safety/gfx/gles2"
 )
-
-// reach finds how far a driver writes, with two fills in case it writes one of them.
-func reach(write func(unsafe.Pointer)) (end int) {
-	for _, fill := range []string{"\xA5", "\x5A"} {
-		room := bytes.Repeat([]byte(fill), 1<<15)
-		write(unsafe.Pointer(&room[0]))
-		for at, value := range room {
-			if value != fill[0] {
-				end = max(end, at+1)
-			}
-		}
-	}
-	return end
-}
 
 func wantLeast(t *testing.T, size int, transfer func([]byte)) {
 	t.Helper()

@@ -1,7 +1,6 @@
 package suite
 
 import (
-	"strconv"
 	"testing"
 	"unsafe"
 
@@ -10,12 +9,6 @@ import (
 	"example.com/safety/dev/vktest"
 	"example.com/safety/gfx/vk"
 )
-
-func wantLeastBytes(t *testing.T, size int, write func([]byte) error) {
-	t.Helper()
-	expect.DeepEqual(t, "with "+strconv.Itoa(size)+" bytes", write(make([]byte, size)), nil)
-	expect.Error(t, write(make([]byte, size-1)), "has "+strconv.Itoa(size-1), "at least "+strconv.Itoa(size))
-}
 
 // The availability comes last in each result, so how far a driver writes is the size that it needs.
 func TestQueryResultsNeedWhatDriversWrite(t *testing.T) {

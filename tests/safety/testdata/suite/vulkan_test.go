@@ -1,8 +1,6 @@
 package suite
 
 import (
-	"os"
-	"strings"
 	"testing"
 
 	"example.com/safety/dev/expect"
@@ -10,23 +8,6 @@ import (
 	"example.com/safety/dev/vktest"
 	"example.com/safety/gfx/vk"
 )
-
-// onEachDriver runs a test on each real driver, through its own loader.
-func onEachDriver(t *testing.T, test func(*testing.T, *vk.Library)) {
-	for entry := range strings.FieldsSeq(os.Getenv("VULKAN_DRIVERS")) {
-		parts := strings.Split(entry, ",")
-		t.Run(parts[0], func(t *testing.T) {
-			t.Setenv("VK_ICD_FILENAMES", parts[2])
-			test(t, must.Get(vk.LoadFrom(parts[1])))
-		})
-	}
-}
-
-func instance(t *testing.T, lib *vk.Library, version uint32, extensions ...string) (*vk.Instance, vk.PhysicalDevice) {
-	inst := vktest.Instance(lib, version, extensions...)
-	t.Cleanup(func() { inst.DestroyInstance(nil) })
-	return inst, vktest.FirstGPU(inst)
-}
 
 func device(t *testing.T, lib *vk.Library, version uint32) *vk.Device {
 	inst, gpu := instance(t, lib, version)
