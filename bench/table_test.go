@@ -3,6 +3,7 @@
 package main
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/glxgen/glxgen/bench/internal/rounds"
@@ -27,7 +28,7 @@ func TestChoose(t *testing.T) {
 	if err != nil || len(chosen) != 2 || len(chosen[0].rows) != 1 || chosen[0].rows[0].name != "floats" || len(chosen[1].rows) != 2 {
 		t.Errorf("got %v, %v", chosen, err)
 	}
-	if _, err := choose(groups, []string{"call", "floats"}); err == nil {
-		t.Error("a row was found without its group")
+	if _, err := choose(groups, []string{"call", "floats"}); err == nil || !strings.Contains(err.Error(), `no row or group "floats"`) {
+		t.Errorf("a row without its group gave %v", err)
 	}
 }

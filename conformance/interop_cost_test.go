@@ -9,7 +9,7 @@ import (
 )
 
 func TestInteropTurnsAllocateNothing(t *testing.T) {
-	onEachRoute(t, "Cost", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Cost", func(t testing.TB, r bridgeOnRoute) {
 		for _, options := range [][]interop.Option{nil, {interop.WithGPUWaits()}} {
 			texture := r.allocate(t, interop.ReadWrite, options...)
 			turn := func() {
@@ -58,9 +58,8 @@ func liveObjects(g *rig.GL) int {
 	return count
 }
 
-// leavesNothing ends the test if the rounds leave an object behind, or handles. Drivers and the Go runtime
-// open a few handles of their own, so a short batch is run again. Vulkan's objects are the validation
-// layer's to count.
+// leavesNothing fails the test if the rounds leak an OpenGL object or handles. Drivers and the Go runtime open a few
+// handles of their own, so a short batch that seems to leak is run again. The validation layer reports Vulkan's leaks.
 func leavesNothing(t testing.TB, g *rig.GL, rounds int, round func()) {
 	t.Helper()
 	const mostStrays = 32
@@ -97,14 +96,14 @@ func manyRounds() int {
 }
 
 // whileInTime cuts many rounds short on a machine so slow that the runner would take the test for hung.
-func (r interopRoute) whileInTime() func(done int) bool {
+func (r bridgeOnRoute) whileInTime() func(done int) bool {
 	const fewest = 50
 	start, budget := time.Now(), 15*time.Second/time.Duration(len(r.routes))
 	return func(done int) bool { return done < fewest || time.Since(start) < budget }
 }
 
 func importsLeakNothing(t *testing.T, api interopAPI) {
-	onEachRoute(t, "Cost", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Cost", func(t testing.TB, r bridgeOnRoute) {
 		source := r.own(t, r.kind)
 		done, inTime := 0, r.whileInTime()
 		leavesNothing(t, r.gl, manyRounds(), func() {
@@ -120,7 +119,7 @@ func importsLeakNothing(t *testing.T, api interopAPI) {
 func TestInteropImportsFromVulkanLeakNothing(t *testing.T) { importsLeakNothing(t, interopVulkan) }
 
 func TestInteropBridgesLeakNothing(t *testing.T) {
-	onEachRoute(t, "Cost", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Cost", func(t testing.TB, r bridgeOnRoute) {
 		leavesNothing(t, r.gl, 4, func() {
 			rig.Scoped(t, func(t testing.TB) {
 				source := r.own(t, r.kind)

@@ -16,7 +16,7 @@ import (
 )
 
 // onD3D11Routes is onEachRoute with the device at hand, for the routes that take a texture with a keyed mutex.
-func onD3D11Routes(t *testing.T, section string, body func(t testing.TB, r interopRoute, device *direct3d.Device11)) {
+func onD3D11Routes(t *testing.T, section string, body func(t testing.TB, r bridgeOnRoute, device *direct3d.Device11)) {
 	var device *direct3d.Device11
 	api := interopD3D11
 	api.routes = []interop.RouteKind{interop.KeyedMutex, interop.DXInterop}
@@ -25,7 +25,7 @@ func onD3D11Routes(t *testing.T, section string, body func(t testing.TB, r inter
 		device = rig.NewDevice11(t)
 		return peer11(w, device)
 	}
-	onEachRoute(t, section, func(t testing.TB, r interopRoute) { body(t, r, device) }, api)
+	onEachRoute(t, section, func(t testing.TB, r bridgeOnRoute) { body(t, r, device) }, api)
 }
 
 // A texture that was made for one route may be refused by the other, and vendors differ in that.
@@ -82,7 +82,7 @@ func keyedSource(t testing.TB, device *direct3d.Device11) (*direct3d.Texture11, 
 
 func TestInteropD3D11WithKeys(t *testing.T) {
 	const toGL, fromGL = 0x1122334455667788, 0
-	onD3D11Routes(t, "The keyed mutex", func(t testing.TB, r interopRoute, device *direct3d.Device11) {
+	onD3D11Routes(t, "The keyed mutex", func(t testing.TB, r bridgeOnRoute, device *direct3d.Device11) {
 		own, source := keyedSource(t, device)
 		texture := r.share(t, source, interop.WithKeys(toGL, fromGL))
 		for frame := range 5 {
@@ -113,7 +113,7 @@ func TestInteropD3D11WithKeys(t *testing.T) {
 }
 
 func TestInteropD3D11ManagesTheMutex(t *testing.T) {
-	onD3D11Routes(t, "The keyed mutex", func(t testing.TB, r interopRoute, device *direct3d.Device11) {
+	onD3D11Routes(t, "The keyed mutex", func(t testing.TB, r bridgeOnRoute, device *direct3d.Device11) {
 		own, source := keyedSource(t, device)
 		rig.Acquire(t, own, 0)
 		rig.Release(t, own, 1)
@@ -133,7 +133,7 @@ func TestInteropD3D11ManagesTheMutex(t *testing.T) {
 }
 
 func TestInteropD3D11TakesTheApplicationsHandle(t *testing.T) {
-	onD3D11Routes(t, "Handles", func(t testing.TB, r interopRoute, device *direct3d.Device11) {
+	onD3D11Routes(t, "Handles", func(t testing.TB, r bridgeOnRoute, device *direct3d.Device11) {
 		if r.kind != interop.KeyedMutex {
 			return
 		}
@@ -149,7 +149,7 @@ func TestInteropD3D11TakesTheApplicationsHandle(t *testing.T) {
 
 // On the route that needs the swizzle, only a shader sees the true colours.
 func TestInteropD3D11SamplesBGRA(t *testing.T) {
-	onD3D11Routes(t, "Pixels", func(t testing.TB, r interopRoute, device *direct3d.Device11) {
+	onD3D11Routes(t, "Pixels", func(t testing.TB, r bridgeOnRoute, device *direct3d.Device11) {
 		image := direct3d.Description{Width: rig.Side, Height: rig.Side, Levels: 1, Format: direct3d.BGRA8, Sharing: direct3d.SharedKMTKeyedMutex}
 		own := rig.Keep(device.NewResource(image))(t)
 		texture := r.share(t, &interopSource{resource: own.Pointer()}, interop.WithSwizzle())
@@ -162,7 +162,7 @@ func TestInteropD3D11SamplesBGRA(t *testing.T) {
 }
 
 func TestInteropD3D11HalfFloatsWithMipLevels(t *testing.T) {
-	onD3D11Routes(t, "Pixels", func(t testing.TB, r interopRoute, device *direct3d.Device11) {
+	onD3D11Routes(t, "Pixels", func(t testing.TB, r bridgeOnRoute, device *direct3d.Device11) {
 		layout := rig.ImageDesc{Format: rig.RGBA16F, Width: 36, Height: 20, Levels: 3}
 		image := direct3d.Description{Width: layout.Width, Height: layout.Height, Levels: layout.Levels, Format: direct3d.RGBA16F, Sharing: direct3d.SharedKMTKeyedMutex}
 		own := rig.Keep(device.NewResource(image))(t)
@@ -184,7 +184,7 @@ func TestInteropD3D11HalfFloatsWithMipLevels(t *testing.T) {
 
 // WGL_NV_DX_interop2 forbids such a device, and the other routes do not.
 func TestInteropD3D11SingleThreadedDeviceIsNotLocked(t *testing.T) {
-	onD3D11Routes(t, "Errors", func(t testing.TB, r interopRoute, _ *direct3d.Device11) {
+	onD3D11Routes(t, "Errors", func(t testing.TB, r bridgeOnRoute, _ *direct3d.Device11) {
 		device := rig.Keep(rig.Adapter(t).NewDevice11WithFlags(direct3d.SingleThreaded))(t)
 		bridge, err := interop.OpenD3D11(device.Pointer(), interopLibraries()...)
 		rig.Check(t, "OpenD3D11", err)

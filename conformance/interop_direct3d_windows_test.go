@@ -33,7 +33,7 @@ func comReferences(pointer uintptr) uint32 {
 }
 
 func TestInteropReleasesItsReferences(t *testing.T) {
-	onEachRoute(t, "Cost", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Cost", func(t testing.TB, r bridgeOnRoute) {
 		source := r.own(t, r.kind)
 		before := comReferences(source.resource)
 		texture := r.share(t, source)
@@ -48,7 +48,7 @@ func TestInteropReleasesItsReferences(t *testing.T) {
 }
 
 func TestInteropTwoBridgesShareADevice(t *testing.T) {
-	onEachRoute(t, "Pixels", func(t testing.TB, first interopRoute) {
+	onEachRoute(t, "Pixels", func(t testing.TB, first bridgeOnRoute) {
 		second := first
 		second.interopBridge = first.openBridge(t)
 		early, late := first.allocate(t, interop.ReadWrite), second.allocate(t, interop.ReadWrite)
@@ -77,7 +77,7 @@ var giveAnotherLUID = syscall.NewCallback(func(_ uintptr, luid *[8]byte) uintptr
 })
 
 func TestInteropDirect3DRefusesTheWrongGPU(t *testing.T) {
-	onEachRoute(t, "The GPU", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "The GPU", func(t testing.TB, r bridgeOnRoute) {
 		if !r.gl.Has("GL_EXT_memory_object_win32") {
 			return
 		}
@@ -158,7 +158,7 @@ func TestInteropD3D12TimesOut(t *testing.T) {
 		device = rig.NewDevice12(t)
 		return peer12(w, device)
 	}
-	onEachRoute(t, "Errors", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Errors", func(t testing.TB, r bridgeOnRoute) {
 		texture := r.allocate(t, interop.ReadWrite)
 		resume := signalLater(t, device, rig.Keep(device.NewFence())(t), 1)
 		for _, timeout := range []time.Duration{0, 20 * time.Millisecond} {

@@ -107,7 +107,7 @@ func TestInteropEndsTakeTurnsInAnyOrder(t *testing.T) {
 			made, opened := p.share(t, plainTexture, options...)
 			ends := map[rune]*testResource{'M': made, 'O': opened}
 			made.step(t, 0, 1)
-			// Empty turns make the race close in which a wait takes an older signal than its own.
+			// Turns with no work are quick, and so likelier to show a wait that takes an older signal than its own.
 			for step, turn := range "MMOMOOMOOOMMMOMMO" {
 				for range step % 3 {
 					rig.Check(t, "an empty turn", ends[turn].hold(rig.Timeout, func() {}))
@@ -257,7 +257,7 @@ func TestInteropEndsRefuseWhatIsMisdescribed(t *testing.T) {
 }
 
 func TestInteropBridgesHandTheirTexturesOn(t *testing.T) {
-	onEachRoute(t, "Handles", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Handles", func(t testing.TB, r bridgeOnRoute) {
 		if r.format != interop.RGBA8 {
 			return
 		}
@@ -282,7 +282,7 @@ func TestInteropBridgesHandTheirTexturesOn(t *testing.T) {
 func endThreadWithTest() { runtime.LockOSThread() }
 
 func TestInteropAbandonFreesTheOtherSide(t *testing.T) {
-	onEachRoute(t, "A lost context", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "A lost context", func(t testing.TB, r bridgeOnRoute) {
 		endThreadWithTest()
 		source := r.own(t, r.kind)
 		r.interopBridge = r.openBridge(t)

@@ -3,6 +3,7 @@ package conformance_test
 import (
 	"errors"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,7 +13,7 @@ import (
 )
 
 func TestInteropRefusesTurnsOutOfOrder(t *testing.T) {
-	onEachRoute(t, "Errors", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Errors", func(t testing.TB, r bridgeOnRoute) {
 		texture := r.allocate(t, interop.ReadWrite)
 		wantInteropError(t, "a release with no acquire", texture.Release(), interop.ErrNotAcquired)
 		rig.Check(t, "Acquire", texture.Acquire(rig.Timeout))
@@ -24,7 +25,7 @@ func TestInteropRefusesTurnsOutOfOrder(t *testing.T) {
 }
 
 func TestInteropRefusesUseAfterClose(t *testing.T) {
-	onEachRoute(t, "Errors", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Errors", func(t testing.TB, r bridgeOnRoute) {
 		alone, withBridge := r.allocate(t, interop.ReadWrite), r.allocate(t, interop.ReadWrite)
 		rig.Check(t, "Acquire", errors.Join(alone.Acquire(rig.Timeout), withBridge.Acquire(rig.Timeout)))
 		rig.Check(t, "closing an acquired texture", alone.Close())
@@ -47,7 +48,7 @@ func TestInteropRefusesUseAfterClose(t *testing.T) {
 }
 
 func TestInteropRefusesBadArguments(t *testing.T) {
-	onEachRoute(t, "Errors", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Errors", func(t testing.TB, r bridgeOnRoute) {
 		for what, bad := range map[string]struct {
 			width, height int
 			format        interop.Format
@@ -71,14 +72,17 @@ func TestInteropRefusesBadArguments(t *testing.T) {
 		wantInteropText(t, "a share handle for a new texture", err, "WithShareHandle is for Import")
 		_, err = r.newTexture(1, 1, r.format, interop.ReadWrite, interop.WithRoute(0))
 		wantInteropError(t, "an unknown route", err, interop.ErrNoRoute)
-		if _, err = r.importTexture(&interopSource{resource: 0}, interop.ReadWrite); err == nil {
-			t.Fatal("a null texture was imported")
+		_, err = r.importTexture(&interopSource{resource: 0}, interop.ReadWrite)
+		if slices.Equal(r.routes, interopVulkan.routes) {
+			wantInteropText(t, "a null image", err, "needs an Image")
+		} else {
+			wantInteropText(t, "a null texture", err, "is null")
 		}
 	})
 }
 
 func TestInteropRefusesAnotherThread(t *testing.T) {
-	onEachRoute(t, "Errors", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Errors", func(t testing.TB, r bridgeOnRoute) {
 		texture := r.allocate(t, interop.ReadWrite)
 		results := map[string]error{}
 		done := make(chan struct{})
@@ -114,7 +118,7 @@ func withReplaced(t testing.TB, command, replacement string) interop.LoadOption 
 
 // A driver may advertise a route and then fail any of its steps.
 func TestInteropFailedTryLeavesNothing(t *testing.T) {
-	onEachRoute(t, "Trying a route", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Trying a route", func(t testing.TB, r bridgeOnRoute) {
 		rig.Check(t, "closing the bridge, which may hold the device open", r.close())
 		for _, command := range routeCommands(r.gl, r.kind) {
 			// Given the command's first argument, glEnable only raises an error.
@@ -140,7 +144,7 @@ func TestInteropFailedTryLeavesNothing(t *testing.T) {
 }
 
 func TestInteropFallsBack(t *testing.T) {
-	onEachRoute(t, "Trying a route", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Trying a route", func(t testing.TB, r bridgeOnRoute) {
 		// Each of these is the last step of the better route's try.
 		command, isSecond := map[interop.RouteKind]string{interop.CPUWaits: "glSignalSemaphoreEXT", interop.DXInterop: "glTexStorageMem2DEXT"}[r.kind]
 		if !isSecond || r.kind == interop.CPUWaits && len(r.routes) > 2 {

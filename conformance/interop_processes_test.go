@@ -199,7 +199,7 @@ func TestInteropReceiverIsKilled(t *testing.T) {
 		for moment, resources := range killMidway(t, pairs, conn, other, isChild, !isChild) {
 			for index, made := range resources {
 				runner.Parameter(t, "pair", fmt.Sprintf("%v, at moment %d", pairs[index], moment))
-				// The news may come a moment after the connection's.
+				// The resource may learn of the death a moment after the connection does.
 				err := made.hold(rig.Timeout, func() {})
 				for tries := 0; (err == nil || errors.Is(err, interop.ErrAbandoned)) && tries < 1000; tries++ {
 					err = made.hold(rig.Timeout, func() {})

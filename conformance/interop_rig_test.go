@@ -63,8 +63,8 @@ type interopTexture struct {
 	idle func() error
 }
 
-// interopRoute is a bridge on which a route works.
-type interopRoute struct {
+// bridgeOnRoute is a bridge on which a route works.
+type bridgeOnRoute struct {
 	*interopPeer
 	*interopBridge
 	kind interop.RouteKind
@@ -86,14 +86,14 @@ func (p *interopPeer) openBridge(t testing.TB, options ...interop.LoadOption) *i
 	return b
 }
 
-func (r interopRoute) allocate(t testing.TB, access interop.Access, options ...interop.Option) *interopTexture {
+func (r bridgeOnRoute) allocate(t testing.TB, access interop.Access, options ...interop.Option) *interopTexture {
 	t.Helper()
 	texture, err := r.newTexture(rig.Side, rig.Side, r.format, access, append(options, interop.WithRoute(r.kind))...)
 	rig.Check(t, "NewTexture", err)
 	return texture
 }
 
-func (r interopRoute) share(t testing.TB, source *interopSource, options ...interop.Option) *interopTexture {
+func (r bridgeOnRoute) share(t testing.TB, source *interopSource, options ...interop.Option) *interopTexture {
 	t.Helper()
 	texture, err := r.importTexture(source, interop.ReadWrite, append(options, interop.WithRoute(r.kind))...)
 	rig.Check(t, "Import", err)
@@ -101,7 +101,7 @@ func (r interopRoute) share(t testing.TB, source *interopSource, options ...inte
 }
 
 // refusal says why the machine lacks the route, or is nil. The route tests judge whether it should.
-func (r interopRoute) refusal(t testing.TB) *interop.Refusal {
+func (r bridgeOnRoute) refusal(t testing.TB) *interop.Refusal {
 	t.Helper()
 	texture, err := r.newTexture(rig.Side, rig.Side, r.format, interop.ReadWrite, interop.WithRoute(r.kind))
 	if failure := new(interop.NoRouteError); errors.As(err, &failure) {
@@ -113,7 +113,7 @@ func (r interopRoute) refusal(t testing.TB) *interop.Refusal {
 }
 
 // onEachRoute runs body on the routes of the APIs, or of all if none is given.
-func onEachRoute(t *testing.T, section string, body func(t testing.TB, r interopRoute), apis ...interopAPI) {
+func onEachRoute(t *testing.T, section string, body func(t testing.TB, r bridgeOnRoute), apis ...interopAPI) {
 	runner.Covers(t, interopGroup, section)
 	if apis == nil {
 		apis = interopAPIs
@@ -140,7 +140,7 @@ func onEachRoute(t *testing.T, section string, body func(t testing.TB, r interop
 							t.Logf("that was from %s by %v", api.name, kind)
 						}
 					}()
-					r := interopRoute{peer, peer.openBridge(t), kind}
+					r := bridgeOnRoute{peer, peer.openBridge(t), kind}
 					if refusal := r.refusal(t); refusal != nil {
 						why = append(why, fmt.Sprintf("from %s, %v", api.name, refusal))
 						return

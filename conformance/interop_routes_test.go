@@ -22,7 +22,7 @@ func reportRoute(t *testing.T, api interopAPI) {
 	bridge := peer.openBridge(t)
 	var working []interop.RouteKind
 	for _, kind := range api.routes {
-		if refusal := (interopRoute{peer, bridge, kind}).refusal(t); refusal == nil {
+		if refusal := (bridgeOnRoute{peer, bridge, kind}).refusal(t); refusal == nil {
 			working = append(working, kind)
 		} else {
 			runner.FailsIfAllPass(t, "package interop passed over "+refusal.String(), api.rawTests[kind]...)
@@ -60,7 +60,7 @@ func wantRefusals(t testing.TB, got []interop.Refusal, want []interop.RouteKind,
 func TestInteropRouteFromVulkan(t *testing.T) { reportRoute(t, interopVulkan) }
 
 func TestInteropSharesWhatItAllocates(t *testing.T) {
-	onEachRoute(t, "Pixels", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Pixels", func(t testing.TB, r bridgeOnRoute) {
 		first, second := r.allocate(t, interop.ReadWrite), r.allocate(t, interop.ReadWrite, interop.WithGPUWaits())
 		if width, height := first.Size(); width != rig.Side || height != rig.Side || first.Format() != r.format || first.Route().Kind != r.kind {
 			t.Fatalf("the texture is %d by %d, of %v, by %v", width, height, first.Format(), first.Route())
@@ -76,7 +76,7 @@ func TestInteropSharesWhatItAllocates(t *testing.T) {
 }
 
 func TestInteropSharesWhatItImports(t *testing.T) {
-	onEachRoute(t, "Pixels", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Pixels", func(t testing.TB, r bridgeOnRoute) {
 		source := r.own(t, r.kind)
 		texture := r.share(t, source)
 		r.exchange(t, texture, interopFrames/3)
@@ -92,7 +92,7 @@ func TestInteropSharesWhatItImports(t *testing.T) {
 }
 
 func TestInteropTakesTurnsInAnyOrder(t *testing.T) {
-	onEachRoute(t, "Pixels", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Pixels", func(t testing.TB, r bridgeOnRoute) {
 		for _, options := range [][]interop.Option{nil, {interop.WithGPUWaits()}} {
 			texture := r.allocate(t, interop.ReadWrite, options...)
 			var last []byte
@@ -115,10 +115,10 @@ func TestInteropTakesTurnsInAnyOrder(t *testing.T) {
 	})
 }
 
-// When a side takes two turns in a row, the other's wait must not overtake the second. Empty turns make
-// that race close.
+// When an API takes two turns in a row, the other's wait must not overtake the second. Turns with no work are
+// likeliest to show that.
 func TestInteropRepeatedTurnsKeepTheirOrder(t *testing.T) {
-	onEachRoute(t, "Pixels", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Pixels", func(t testing.TB, r bridgeOnRoute) {
 		texture := r.allocate(t, interop.ReadWrite, interop.WithGPUWaits())
 		for round, inTime := 0, r.whileInTime(); round < manyRounds()/2 && inTime(round); round++ {
 			for range 2 {
@@ -131,7 +131,7 @@ func TestInteropRepeatedTurnsKeepTheirOrder(t *testing.T) {
 }
 
 func TestInteropAccess(t *testing.T) {
-	onEachRoute(t, "Pixels", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "Pixels", func(t testing.TB, r bridgeOnRoute) {
 		read, written := r.allocate(t, interop.ReadOnly), r.allocate(t, interop.WriteDiscard)
 		for frame := range 3 {
 			pixels := rig.Pattern(frame)
@@ -145,7 +145,7 @@ func TestInteropAccess(t *testing.T) {
 }
 
 func TestInteropLeavesBindings(t *testing.T) {
-	onEachRoute(t, "OpenGL's state", func(t testing.TB, r interopRoute) {
+	onEachRoute(t, "OpenGL's state", func(t testing.TB, r bridgeOnRoute) {
 		g := r.gl
 		g.ActiveTexture(gl.TEXTURE3)
 		defer g.ActiveTexture(gl.TEXTURE0)

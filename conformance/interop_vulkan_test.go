@@ -22,7 +22,7 @@ func onVulkanRoutes(t *testing.T, section string, body func(t testing.TB, s *vul
 		side = connectVulkanSide(t)
 		return side.peer()
 	}
-	onEachRoute(t, section, func(t testing.TB, r interopRoute) {
+	onEachRoute(t, section, func(t testing.TB, r bridgeOnRoute) {
 		b, err := interop.OpenVulkan(side.found, interopLibraries()...)
 		rig.Check(t, "OpenVulkan", err)
 		body(t, side, b, interop.WithRoute(r.kind))
@@ -151,7 +151,7 @@ func TestInteropVulkanImportFallsBack(t *testing.T) {
 	peer := s.peer()
 	broken := peer.openBridge(t, withReplaced(t, "glSignalSemaphoreEXT", "glEnable"))
 	texture, err := broken.importTexture(&interopSource{image: s.newImage(t, rig.Plain)}, interop.ReadWrite)
-	if errors.Is(err, interop.ErrNoRoute) && (interopRoute{peer, broken, interop.CPUWaits}).refusal(t) != nil {
+	if errors.Is(err, interop.ErrNoRoute) && (bridgeOnRoute{peer, broken, interop.CPUWaits}).refusal(t) != nil {
 		t.Skip(err)
 	}
 	rig.Check(t, "Import", err)

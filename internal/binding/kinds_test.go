@@ -14,13 +14,13 @@ import (
 	"github.com/glxgen/glxgen/registry"
 )
 
-// A kind is a fault that commands are open to. member finds them by their C declarations alone, and
-// guarded says whether the Go form sees to it.
+// A kind is a class of mistake that a binding could make. member finds the commands at risk by their C declarations
+// alone, and guarded says whether a command's Go form avoids the mistake.
 type kind struct {
 	name    string
 	member  func(generate.Bound, *registry.Command) bool
 	guarded func(*binding.Command) bool
-	// builtIn and newest are how many members each set of registries has.
+	// builtIn and newest are how many such commands each set of registries has.
 	builtIn, newest int
 }
 
@@ -39,7 +39,7 @@ func plainParam(test func(binding.Param) bool) func(*binding.Command) bool {
 	return func(command *binding.Command) bool { return slices.ContainsFunc(command.Methods[0].Params, test) }
 }
 
-// documented is plainParam, where each method with such a parameter must also say so.
+// documented is plainParam, for a risk that each such method's doc comment must also name.
 func documented(words string, test func(binding.Param) bool) func(*binding.Command) bool {
 	silent := func(method binding.Method) bool {
 		return slices.ContainsFunc(method.Params, test) && !strings.Contains(strings.Join(method.Doc, " "), words)

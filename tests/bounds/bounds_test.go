@@ -54,7 +54,7 @@ func mayBeNil(declaration registry.Declaration) bool {
 	return len(declaration.Optional) > 0 && declaration.Optional[0] && !declaration.NoAutoValidity
 }
 
-// measurer matches the written functions that take a whole slice, and copy it or compare its length.
+// measurer matches the support functions that take a whole slice, and copy it or compare its length.
 var measurer = regexp.MustCompile(`(checkImage|checkLevel|checkPixel|checkCompressed|paddedValues|askValues|Attributes|CStrings)\(.*`)
 
 func judgeParameter(api generate.Bound, command string, method *binding.Method, at int, code declaration) pointer {

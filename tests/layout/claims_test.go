@@ -31,7 +31,7 @@ func (c claims) refuted(t *testing.T, target testenv.Target, module, packageName
 	var source strings.Builder
 	source.WriteString("package " + packageName + `; import "unsafe"; var _ unsafe.Pointer; func _() {` + "\n")
 	for _, claim := range c {
-		// A false claim repeats a key.
+		// A false claim repeats a key in a map literal, which the compiler reports.
 		fmt.Fprintf(&source, "_ = map[bool]int{false: 0, %s: 0}\n", claim)
 	}
 	testenv.WriteFile(t, filepath.Join(module, "gfx", packageName, "claims.go"), source.String()+"}\n")

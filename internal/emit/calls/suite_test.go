@@ -119,7 +119,7 @@ func (b build) run(t *testing.T, target testenv.Target, dir string, libraries []
 		args = append(args, "-tags=glxgen_purego")
 	}
 	if len(b.env) > 0 {
-		// Through -exec, so that the compiler does not get these.
+		// The variables go through -exec, so that the test program gets them and the compiler does not.
 		args = append(args, "-exec", strings.Join(slices.Concat([]string{"env"}, b.env, target.Runner(t)), " "))
 	}
 	cmd := target.Go(t, dir, append(args, ".")...)

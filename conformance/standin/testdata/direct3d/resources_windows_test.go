@@ -12,6 +12,7 @@ import (
 
 	"github.com/glxgen/glxgen/conformance/internal/rig"
 	"github.com/glxgen/glxgen/conformance/internal/runner"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/interop/direct3d"
 )
 
@@ -31,15 +32,6 @@ type device interface {
 }
 
 func bothVersions(t *testing.T) []device { return []device{rig.NewDevice11(t), rig.NewDevice12(t)} }
-
-func wantError(t *testing.T, what string, got, want error) {
-	t.Helper()
-	if !errors.Is(got, want) {
-		t.Errorf("%s gave %v, want %v", what, got, want)
-	}
-}
-
-func errorOf[T any](_ T, err error) error { return err }
 
 // contents gives pixels that no driver changes. For that, a float is neither a NaN nor a denormal.
 func contents(format direct3d.Format, seed, size int) []byte {
@@ -91,9 +83,7 @@ func TestBuffers(t *testing.T) {
 			t.Errorf("%T: got %+v, want %+v", d, got, want)
 		}
 		rig.Same(t, "the buffer", rig.Read(t, opened), rig.Noise(1, 1000))
-		if made.Write(make([]byte, 999)) == nil {
-			t.Errorf("%T took too few bytes", d)
-		}
+		expect.Error(t, made.Write(make([]byte, 999)), "holds 1000 bytes, and 999 were given")
 	}
 }
 
@@ -102,31 +92,27 @@ func TestOpenTextureReachesTheFirstLevel(t *testing.T) {
 	made := rig.Keep(d.NewResource(rig.Mipmapped.InDirect3D(direct3d.Unshared)))(t)
 	rig.Write(t, made, rig.Mipmapped.Pattern(1))
 	rig.Same(t, "the first level", rig.Read(t, rig.Keep(d.OpenTexture(made.Pointer()))(t)), rig.Mipmapped.Pattern(1)[:rig.Mipmapped.EachLevel()[0].End])
-	for _, desc := range []rig.ImageDesc{rig.Array, rig.HalfFloat} {
-		if errorOf(d.OpenTexture(rig.Keep(d.NewResource(desc.InDirect3D(direct3d.Unshared)))(t).Pointer())) == nil {
-			t.Errorf("OpenTexture took %+v", desc)
-		}
+	for desc, why := range map[rig.ImageDesc]string{rig.Array: "with one layer", rig.HalfFloat: "the texture's format"} {
+		expect.Error(t, expect.ErrorOf(d.OpenTexture(rig.Keep(d.NewResource(desc.InDirect3D(direct3d.Unshared)))(t).Pointer())), why)
 	}
 }
 
 func TestRefusals(t *testing.T) {
 	square, others := rig.Square.InDirect3D(direct3d.Unshared), bothVersions(t)
 	for i, d := range bothVersions(t) {
-		wantError(t, "another device's texture", errorOf(d.OpenResource(rig.Keep(others[i].NewResource(square))(t).Pointer())), direct3d.ErrForeign)
-		wantError(t, "a surface", errorOf(d.NewResource(rig.Square9(direct3d.Surface))), errors.ErrUnsupported)
-		if errorOf(d.NewResource(direct3d.Description{Width: 1<<32 + 4, Height: 4, Format: direct3d.RGBA8})) == nil {
-			t.Errorf("%T took a width of more than 32 bits", d)
-		}
+		expect.Is(t, expect.ErrorOf(d.OpenResource(rig.Keep(others[i].NewResource(square))(t).Pointer())), direct3d.ErrForeign)
+		expect.Is(t, expect.ErrorOf(d.NewResource(rig.Square9(direct3d.Surface))), errors.ErrUnsupported)
+		expect.Error(t, expect.ErrorOf(d.NewResource(direct3d.Description{Width: 1<<32 + 4, Height: 4, Format: direct3d.RGBA8})), "out of range")
 		if luid, err := d.LUID(); err != nil || luid != rig.Adapter(t).LUID {
 			t.Errorf("%T is on %x (%v), want %x", d, luid, err, rig.Adapter(t).LUID)
 		}
 	}
 	d11 := rig.NewDevice11(t)
 	square.Mappable = true
-	wantError(t, "a staging texture", errorOf(d11.OpenResource(rig.Keep(d11.NewResource(square))(t).Pointer())), direct3d.ErrUnshareable)
+	expect.Is(t, expect.ErrorOf(d11.OpenResource(rig.Keep(d11.NewResource(square))(t).Pointer())), direct3d.ErrUnshareable)
 	d12 := rig.NewDevice12(t)
 	rig.Keep(direct3d.OpenDevice12(d12.Pointer(), d12.Queue()))(t)
-	wantError(t, "another device's queue", errorOf(direct3d.OpenDevice12(d12.Pointer(), rig.NewDevice12(t).Queue())), direct3d.ErrForeign)
+	expect.Is(t, expect.ErrorOf(direct3d.OpenDevice12(d12.Pointer(), rig.NewDevice12(t).Queue())), direct3d.ErrForeign)
 }
 
 func TestCreationFlags(t *testing.T) {
@@ -157,12 +143,12 @@ func TestDirect3D9(t *testing.T) {
 			rig.Check(t, "Once", opened.Once(func() error { calls++; return nil }))
 		}
 		description.Mappable = true
-		wantError(t, "a mappable resource", errorOf(d.OpenResource(rig.Keep(d.NewResource(description))(t).Pointer())), direct3d.ErrUnshareable)
+		expect.Is(t, expect.ErrorOf(d.OpenResource(rig.Keep(d.NewResource(description))(t).Pointer())), direct3d.ErrUnshareable)
 	}
 	if calls != 2 {
 		t.Errorf("Once ran %d actions for two resources", calls)
 	}
-	wantError(t, "a format that it lacks", errorOf(d.NewResource(direct3d.Description{Width: 4, Height: 4, Format: direct3d.RG8})), errors.ErrUnsupported)
+	expect.Is(t, expect.ErrorOf(d.NewResource(direct3d.Description{Width: 4, Height: 4, Format: direct3d.RG8})), errors.ErrUnsupported)
 }
 
 func TestAKeptHandleLastsAsLongAsItsResource(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glxgen/glxgen/conformance/internal/rig"
 	"github.com/glxgen/glxgen/generated/gl"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/interop/direct3d"
 )
 
@@ -91,7 +92,7 @@ func TestAMutexIsAbandonedByAProcessThatEnds(t *testing.T) {
 	outcome(t, "acquiring what a live process holds", false)(texture.AcquireSync(1, 0))
 	peer.Send(t, rig.Message{})
 	peer.Finish(t)
-	wantError(t, "AcquireSync", errorOf(texture.AcquireSync(1, rig.Timeout)), direct3d.ErrAbandoned)
+	expect.Is(t, expect.ErrorOf(texture.AcquireSync(1, rig.Timeout)), direct3d.ErrAbandoned)
 	g.AcquireKeyedMutexWin32EXT(g.ImportMemory(t, h), 1, 0)
 	g.WantError(t, "acquiring in OpenGL", gl.INVALID_OPERATION)
 }
@@ -106,9 +107,9 @@ func TestALostDevice(t *testing.T) {
 	}
 	rig.LoseDevices(t, rig.Direct3DDevices)
 	for i, d := range devices {
-		wantError(t, "Err", d.Err(), direct3d.ErrDeviceLost)
-		wantError(t, "Wait", errorOf(fences[i].Wait(1, rig.Timeout)), direct3d.ErrDeviceLost)
+		expect.Is(t, d.Err(), direct3d.ErrDeviceLost)
+		expect.Is(t, expect.ErrorOf(fences[i].Wait(1, rig.Timeout)), direct3d.ErrDeviceLost)
 	}
-	wantError(t, "AcquireSync", errorOf(texture.AcquireSync(0, rig.Timeout)), direct3d.ErrDeviceLost)
-	wantError(t, "Finish", errorOf(d11.Finish(rig.Timeout)), direct3d.ErrDeviceLost)
+	expect.Is(t, expect.ErrorOf(texture.AcquireSync(0, rig.Timeout)), direct3d.ErrDeviceLost)
+	expect.Is(t, expect.ErrorOf(d11.Finish(rig.Timeout)), direct3d.ErrDeviceLost)
 }

@@ -6,11 +6,17 @@ import (
 	"time"
 	"unsafe"
 
+	"golang.org/x/sys/windows"
+
 	"github.com/glxgen/glxgen/conformance/internal/rig"
 	"github.com/glxgen/glxgen/generated/gl"
 	"github.com/glxgen/glxgen/generated/wgl"
+	"github.com/glxgen/glxgen/internal/dev/expect"
 	"github.com/glxgen/glxgen/interop/direct3d"
 )
+
+// E_INVALIDARG, DXGI_ERROR_INVALID_CALL and E_FAIL.
+const invalidArgument, invalidCall, plainFailure = "0x80070057", "0x887A0001", "0x80004005"
 
 func TestRulesOfDirect3D12(t *testing.T) {
 	device := rig.NewDevice12(t)
@@ -22,7 +28,7 @@ func TestRulesOfDirect3D12(t *testing.T) {
 
 	heap := rig.Keep(device.NewHeap(64 << 10))(t)
 	_, err = rig.Keep(heap.NewBuffer(0, rig.ImageSize))(t).NTHandle("")
-	wantError(t, "sharing a resource that is not shared", err)
+	expect.Error(t, err, "CreateSharedHandle", invalidArgument)
 }
 
 func export11(t *testing.T, sharing direct3d.Sharing) (*direct3d.Texture11, rig.ExternalHandle) {
@@ -36,8 +42,8 @@ func TestRulesOfDirect3D11(t *testing.T) {
 	g := rig.NewContext(t)
 	texture, k := export11(t, direct3d.SharedNTKeyedMutex)
 	_, err := texture.NTHandle("")
-	wantError(t, "a second NT handle", err)
-	wantError(t, "releasing a mutex that is not held", texture.ReleaseSync(1))
+	expect.Error(t, err, "CreateSharedHandle", invalidCall)
+	expect.Error(t, texture.ReleaseSync(1), "ReleaseSync", plainFailure) // It is not held.
 	// As a count of milliseconds, -1 would be INFINITE.
 	if acquired, err := texture.AcquireSync(1, -time.Millisecond); acquired || err != nil {
 		t.Errorf("acquiring with no time left gave %v, %v, want a time-out", acquired, err)
@@ -62,10 +68,10 @@ func TestRulesOfInterop(t *testing.T) {
 		return dx.DXRegisterObjectNV(device, texture.Pointer(), name, gl.TEXTURE_2D, wgl.ACCESS_READ_ONLY_NV)
 	}
 	_, err := register(own)
-	wantError(t, "registering before the share handle is set", err)
+	expect.Is(t, err, windows.ERROR_OPEN_FAILED) // Its share handle is not set yet.
 	rig.Check(t, "setting the share handle", dx.DXSetResourceShareHandleNV(texture.Pointer(), rig.ShareHandle(texture)))
 	_, err = register(foreign)
-	wantError(t, "registering another device's texture", err)
+	expect.Is(t, err, windows.ERROR_OPEN_FAILED)
 	object, err := register(own)
 	rig.Check(t, "registering", err)
 	wantComplaint(t, "through another interop device", func(testing.TB) { _ = dx.DXUnregisterObjectNV(foreign, object) })

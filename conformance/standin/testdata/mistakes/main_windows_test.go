@@ -37,10 +37,3 @@ func wantComplaint(t testing.TB, want string, commit func(t testing.TB)) {
 func newDevice(t testing.TB, more ...string) *rig.Device {
 	return rig.NewVulkan(t).NewDevice(t, append(more, rig.VKMemory, rig.VKSemaphore)...)
 }
-
-func wantError(t testing.TB, what string, err error) {
-	t.Helper()
-	if err == nil {
-		t.Errorf("%s succeeded", what)
-	}
-}

@@ -38,8 +38,8 @@ func TestLibraryIsFoundOnlyByItsPath(t *testing.T) {
 	path := os.Getenv("DEPENDENT")
 	name := filepath.Base(path)
 	t.Chdir(filepath.Dir(path))
-	if _, err := ffi.OpenSystem(name); err == nil {
-		t.Error("OpenSystem looked in the working directory")
+	if _, err := ffi.OpenSystem(name); err == nil || !strings.Contains(err.Error(), "cannot open "+name) {
+		t.Errorf("OpenSystem gave %v, and must not look in the working directory", err)
 	}
 	if _, ok := ffi.OpenLoaded(path); ok {
 		t.Error("OpenLoaded loaded it")
