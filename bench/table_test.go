@@ -24,7 +24,9 @@ func TestResults(t *testing.T) {
 }
 
 func TestChoose(t *testing.T) {
-	chosen, err := choose(groups, []string{"draws", "call/floats"})
+	two := []row{{name: "integers"}, {name: "floats"}}
+	groups := []group{{name: "call", rows: two}, {name: "load", rows: two}, {name: "windows", rows: two}}
+	chosen, err := choose(groups, []string{"windows", "call/floats"})
 	if err != nil || len(chosen) != 2 || len(chosen[0].rows) != 1 || chosen[0].rows[0].name != "floats" || len(chosen[1].rows) != 2 {
 		t.Errorf("got %v, %v", chosen, err)
 	}
