@@ -31,9 +31,6 @@ func (changes Changes) Stale() []string {
 	return slices.Sorted(slices.Values(slices.Concat(changes.Added, changes.Changed, changes.Removed)))
 }
 
-// Write is [Layout.Write] for [Packages].
-func Write(dir string, files []File) (Changes, error) { return Packages.Write(dir, files) }
-
 // Compare returns what [Layout.Write] would do, or the reason it would refuse, and writes nothing.
 func (l Layout) Compare(dir string, files []File) (Changes, error) {
 	if err := l.checkGenerated(files); err != nil {

@@ -92,7 +92,7 @@ func expect(t *testing.T, dir string, want tree) {
 
 func write(t testing.TB, dir string, content tree) output.Changes {
 	t.Helper()
-	changes, err := output.Write(dir, content.files())
+	changes, err := output.Packages.Write(dir, content.files())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,7 +103,7 @@ func write(t testing.TB, dir string, content tree) output.Changes {
 func expectError(t *testing.T, dir string, files []output.File, words ...string) {
 	t.Helper()
 	before := survey(t, filepath.Dir(dir))
-	for _, operation := range []func(string, []output.File) (output.Changes, error){output.Packages.Compare, output.Write} {
+	for _, operation := range []func(string, []output.File) (output.Changes, error){output.Packages.Compare, output.Packages.Write} {
 		_, err := operation(dir, files)
 		for _, word := range words {
 			if err == nil || !strings.Contains(err.Error(), word) {
@@ -245,7 +245,7 @@ func BenchmarkWrite(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			dir := plant(b, selectionOf(0, 60))
 			for i := step; b.Loop(); i += step {
-				if _, err := output.Write(dir, selections[i%2]); err != nil {
+				if _, err := output.Packages.Write(dir, selections[i%2]); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -37,7 +37,7 @@ func runWriter(dir string, numbers []string) error {
 		if err != nil {
 			return err
 		}
-		if _, err := output.Write(dir, selections[number]); err != nil {
+		if _, err := output.Packages.Write(dir, selections[number]); err != nil {
 			return err
 		}
 	}

@@ -58,7 +58,7 @@ func writeWithLittleRoom(t *testing.T, dir string, content tree) error {
 			t.Error(err)
 		}
 	}()
-	_, err := output.Write(dir, content.files())
+	_, err := output.Packages.Write(dir, content.files())
 	return err
 }
 

@@ -61,7 +61,7 @@ func Write(t testing.TB, bound []generate.Bound, moduleDir, folder string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := output.Write(dir, Files(t, bound, importPath)); err != nil {
+	if _, err := output.Packages.Write(dir, Files(t, bound, importPath)); err != nil {
 		t.Fatal(err)
 	}
 }
