@@ -19,8 +19,8 @@ type verdicts struct {
 	skipped map[string][]string
 }
 
-// notUnderProfile reports whether a test of package interop skipped itself because no profile changes what it tests.
-func notUnderProfile(test runner.Test) bool {
+// skipsUnderProfiles reports whether a test of package interop was skipped because no profile changes what it tests.
+func skipsUnderProfiles(test runner.Test) bool {
 	return test.Result == runner.Skip && strings.HasSuffix(test.RanOn, " profile") && strings.HasPrefix(test.Reason, "a profile changes ")
 }
 
@@ -57,7 +57,7 @@ func (v verdicts) check(t *testing.T, tests []runner.Test) (passed int) {
 		if !listed {
 			want.Result = runner.Pass
 		}
-		if notUnderProfile(test) {
+		if skipsUnderProfiles(test) {
 			continue
 		}
 		if test.Result != want.Result || !strings.Contains(test.Reason, want.Reason) || test.Section == "" {
