@@ -6,6 +6,8 @@ import "github.com/glxgen/glxgen/generated/wgl"
 type identity struct {
 	wgl    *wgl.Table
 	handle uintptr
+	// keptDevices are those that the end keeps open in WGL, from the first texture that works with them.
+	keptDevices []deviceKey
 }
 
 func identify(c *context) (identity, error) {
@@ -16,7 +18,7 @@ func identify(c *context) (identity, error) {
 	if err != nil {
 		return identity{}, failed("loading WGL", err)
 	}
-	return identity{table, table.GetCurrentContext()}, nil
+	return identity{wgl: table, handle: table.GetCurrentContext()}, nil
 }
 
 func (i identity) isCurrent() bool { return i.wgl.GetCurrentContext() == i.handle }

@@ -3,6 +3,7 @@ package interop
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/glxgen/glxgen/generated/gl"
@@ -24,14 +25,6 @@ type deviceKey struct{ direct3D, context uintptr }
 type openDevice struct {
 	handle uintptr
 	users  int
-}
-
-// keptDevices has the devices that each end keeps open, from the first texture that works with them.
-var keptDevices sync.Map // of keptDevice
-
-type keptDevice struct {
-	end *OpenGL
-	key deviceKey
 }
 
 // openDevice adds a user of the device, and a step to undo that.
@@ -125,10 +118,10 @@ func (r *GLResource) lock(d *Direct3D, texture *Direct3DResource, takesTurns boo
 	if err := r.start(s); err != nil {
 		return err
 	}
-	if _, kept := keptDevices.LoadOrStore(keptDevice{o, key}, true); kept {
+	if slices.Contains(o.identity.keptDevices, key) {
 		return nil
 	}
-	o.end.undo.add(func() { keptDevices.Delete(keptDevice{o, key}) })
+	o.identity.keptDevices = append(o.identity.keptDevices, key)
 	_, err = o.openDevice(key, &o.end.undo)
 	return err
 }

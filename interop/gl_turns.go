@@ -191,7 +191,7 @@ func (s *memoryTurns) end() (turns.Outcome, error) {
 
 func (s *memoryTurns) takeMutex(deadline turns.Deadline) error {
 	c, key := s.gl, s.keys().acquire
-	if s.holdsMutex = c.AcquireKeyedMutexWin32EXT(s.memory, key, milliseconds(deadline.Left())); s.holdsMutex {
+	if s.holdsMutex = c.AcquireKeyedMutexWin32EXT(s.memory, key, turns.Milliseconds(deadline.Left())); s.holdsMutex {
 		return nil
 	}
 	// Only a GL error tells a failure from a time-out. One may have been the caller's, so ask again.

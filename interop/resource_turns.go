@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"sync"
 	"time"
 
@@ -176,12 +175,6 @@ func (r *resource) keys() keys {
 
 func mutexTimeout(key uint64, timeout time.Duration) error {
 	return fmt.Errorf("%w after %v: the keyed mutex was not released with key %d", ErrTimeout, timeout, key)
-}
-
-// milliseconds rounds up, and never gives INFINITE.
-func milliseconds(timeout time.Duration) uint32 {
-	const longest = (math.MaxUint32 - 1) * time.Millisecond
-	return uint32((min(timeout, longest) + time.Millisecond - 1) / time.Millisecond)
 }
 
 // awaitInSlices waits for an end's last turn, which any goroutine may do. It holds the mutex for only a

@@ -156,7 +156,7 @@ func (m *vulkanMutex) submit(fence vk.Fence) vk.Result {
 }
 
 func (m *vulkanMutex) begin(deadline turns.Deadline) error {
-	m.key, m.timeout = m.resource.keys().acquire, milliseconds(deadline.Left())
+	m.key, m.timeout = m.resource.keys().acquire, turns.Milliseconds(deadline.Left())
 	m.mutex = vk.Win32KeyedMutexAcquireReleaseInfoKHR{AcquireCount: 1, PAcquireSyncs: &m.resource.memory, PAcquireKeys: &m.key, PAcquireTimeouts: &m.timeout}
 	switch result := m.submit(0); result {
 	case vk.SUCCESS:

@@ -101,7 +101,7 @@ type cycleError struct {
 	names []string
 }
 
-// At blames the first definition in the cycle that is among places.
+// at blames the first definition in the cycle that is among places.
 func (e *cycleError) at(places map[string]place) error {
 	for _, name := range e.names {
 		if found, ok := places[name]; ok {

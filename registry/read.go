@@ -109,7 +109,7 @@ func (c *checker) identifier(node *xmlquery.Node, what, text string) string {
 	return lexical.MaskInvalid(text)
 }
 
-// Name reads the name attribute, which must be there.
+// name reads the name attribute, which must be there.
 func (c *checker) name(node *xmlquery.Node) string {
 	return c.identifier(node, "name", attribute(node, "name"))
 }

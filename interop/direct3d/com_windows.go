@@ -3,10 +3,8 @@ package direct3d
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
 	"syscall"
-	"time"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
@@ -174,12 +172,6 @@ func (o Object) newNTHandle(m method, name string, args ...uintptr) (handle uint
 	}
 	err = o.callAppending(m, args, uintptr(unsafe.Pointer(wide)), uintptr(unsafe.Pointer(&handle)))
 	return handle, err
-}
-
-// milliseconds rounds up, and never gives INFINITE.
-func milliseconds(timeout time.Duration) uint32 {
-	const longest = (math.MaxUint32 - 1) * time.Millisecond
-	return uint32((min(max(timeout, 0), longest) + time.Millisecond - 1) / time.Millisecond)
 }
 
 // lossReason calls a device's method that fails once the device is lost. Not every reason is an HRESULT

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"golang.org/x/sys/windows"
+
+	"github.com/glxgen/glxgen/interop/internal/turns"
 )
 
 // Fence is an ID3D11Fence or an ID3D12Fence. Either version opens the other's, and so do OpenGL and Vulkan,
@@ -129,7 +131,7 @@ func (f *Fence) Wait(value uint64, timeout time.Duration) (bool, error) {
 				return false, err
 			}
 		}
-		if _, err := windows.WaitForSingleObject(f.event, milliseconds(left)); err != nil {
+		if _, err := windows.WaitForSingleObject(f.event, turns.Milliseconds(left)); err != nil {
 			return false, fmt.Errorf("waiting for an event: %w", err)
 		}
 	}

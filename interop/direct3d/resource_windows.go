@@ -6,6 +6,8 @@ import (
 	"math"
 	"time"
 	"unsafe"
+
+	"github.com/glxgen/glxgen/interop/internal/turns"
 )
 
 // Resource is a texture, a surface or a buffer of any version of Direct3D. One with a keyed mutex is read
@@ -140,7 +142,7 @@ func (r *Resource) AcquireSync(key uint64, timeout time.Duration) (bool, error) 
 		return false, err
 	}
 	// As HRESULTs, both of these are successes.
-	switch result := mutex.invokeValues(mutexAcquireSync, uintptr(key), uintptr(milliseconds(timeout))); uint32(result) {
+	switch result := mutex.invokeValues(mutexAcquireSync, uintptr(key), uintptr(turns.Milliseconds(timeout))); uint32(result) {
 	case waitTimeout:
 		return false, nil
 	case waitAbandoned:

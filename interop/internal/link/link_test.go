@@ -54,16 +54,12 @@ func share(sender, receiver *link.Conn, traits turns.Traits) (owner, remote turn
 
 func TestNames(t *testing.T) {
 	for _, name := range []string{"", "a/b", `a\b`, "..", "a b", strings.Repeat("a", 65)} {
-		if err := expect.ErrorOf(link.Listen(name)); err == nil || !strings.Contains(err.Error(), "must be 1 to 64") {
-			t.Errorf("%q gave %v", name, err)
-		}
+		t.Run(name, func(t *testing.T) { expect.Error(t, expect.ErrorOf(link.Listen(name)), "must be 1 to 64") })
 	}
 	name := uniqueName()
 	want(t, "Dial with no listener", expect.ErrorOf(link.Dial(name, 0)), turns.ErrTimeout)
 	listener := must.Get(link.Listen(name))
-	if err := expect.ErrorOf(link.Listen(name)); err == nil || !strings.Contains(err.Error(), "another listener has that name") {
-		t.Errorf("a second listener gave %v", err)
-	}
+	expect.Error(t, expect.ErrorOf(link.Listen(name)), "another listener has that name")
 	must.Do(listener.Close())
 	want(t, "Accept", expect.ErrorOf(listener.Accept()), link.ErrClosed)
 	must.Do(must.Get(link.Listen(name)).Close())

@@ -11,6 +11,7 @@ package turns
 
 import (
 	"errors"
+	"math"
 	"time"
 )
 
@@ -110,3 +111,9 @@ func After(timeout time.Duration) Deadline { return Deadline{time.Now(), max(tim
 
 // Left gives the time that remains, or 0.
 func (d Deadline) Left() time.Duration { return max(d.Timeout-time.Since(d.start), 0) }
+
+// Milliseconds gives a time limit in Windows's unit. It rounds up, and never gives INFINITE.
+func Milliseconds(timeout time.Duration) uint32 {
+	const longest = (math.MaxUint32 - 1) * time.Millisecond
+	return uint32((min(max(timeout, 0), longest) + time.Millisecond - 1) / time.Millisecond)
+}

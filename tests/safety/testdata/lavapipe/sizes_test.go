@@ -12,8 +12,12 @@ import (
 	"example.com/safety/gfx/vk"
 )
 
-// newDevice has the features that these tests need.
-func newDevice(t *testing.T, inst *vk.Instance, gpu vk.PhysicalDevice) *vk.Device {
+// newDevice has the features that these tests need. It fills in any properties that it is given.
+func newDevice(t *testing.T, lib *vk.Library, properties ...vk.ExtendsPhysicalDeviceProperties2) *vk.Device {
+	inst, gpu := instance(t, lib, vk.API_VERSION_1_3)
+	for _, next := range properties {
+		inst.GetPhysicalDeviceProperties2(gpu, vk.Ptr(vk.PhysicalDeviceProperties2{}.WithNext(next)))
+	}
 	info := vktest.DeviceInfo(0, "VK_EXT_descriptor_buffer", "VK_EXT_robustness2",
 		"VK_KHR_ray_tracing_pipeline", "VK_KHR_acceleration_structure", "VK_KHR_deferred_host_operations")
 	info.PEnabledFeatures = &vk.PhysicalDeviceFeatures{PipelineStatisticsQuery: vk.TRUE}
@@ -58,8 +62,7 @@ func runQueries(dev *vk.Device, queries vk.QueryPool) {
 // How far the driver writes into ample room is the size that it needs.
 func TestPipelineStatistics(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, lib *vk.Library) {
-		inst, gpu := instance(t, lib, vk.API_VERSION_1_3)
-		dev := newDevice(t, inst, gpu)
+		dev := newDevice(t, lib)
 		for _, statistics := range []vk.QueryPipelineStatisticFlags{0b1, 0b1011, 0b111_1111_1111} {
 			pool := must.Get(dev.CreateQueryPool(&vk.QueryPoolCreateInfo{QueryType: vk.QUERY_TYPE_PIPELINE_STATISTICS, QueryCount: 2, PipelineStatistics: statistics}, nil))
 			runQueries(dev, pool)
@@ -77,10 +80,8 @@ func TestPipelineStatistics(t *testing.T) {
 // Each is a null descriptor, which needs no object.
 func TestDescriptors(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, lib *vk.Library) {
-		inst, gpu := instance(t, lib, vk.API_VERSION_1_3)
-		dev := newDevice(t, inst, gpu)
 		var sizes vk.PhysicalDeviceDescriptorBufferPropertiesEXT
-		inst.GetPhysicalDeviceProperties2(gpu, vk.Ptr(vk.PhysicalDeviceProperties2{}.WithNext(&sizes)))
+		dev := newDevice(t, lib, &sizes)
 		for kind, size := range map[vk.DescriptorType]int{
 			vk.DESCRIPTOR_TYPE_SAMPLED_IMAGE:              int(sizes.SampledImageDescriptorSize),
 			vk.DESCRIPTOR_TYPE_STORAGE_IMAGE:              int(sizes.StorageImageDescriptorSize),
@@ -116,10 +117,8 @@ func emptyRayGeneration() []uint32 {
 
 func TestShaderGroupHandles(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, lib *vk.Library) {
-		inst, gpu := instance(t, lib, vk.API_VERSION_1_3)
-		dev := newDevice(t, inst, gpu)
 		var sizes vk.PhysicalDeviceRayTracingPipelinePropertiesKHR
-		inst.GetPhysicalDeviceProperties2(gpu, vk.Ptr(vk.PhysicalDeviceProperties2{}.WithNext(&sizes)))
+		dev := newDevice(t, lib, &sizes)
 		var code vk.ShaderModuleCreateInfo
 		code.SetCode(emptyRayGeneration())
 		module := must.Get(dev.CreateShaderModule(&code, nil))
